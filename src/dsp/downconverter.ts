@@ -1,0 +1,37 @@
+import { lowPass, type Pulse } from './filter-design';
+import { Halver } from './halver';
+import { Mixer } from './mixer';
+import { Resampler } from './resampler';
+import { Chain, type Lanes, type Stage } from './stage';
+
+/** A half-band filter grows long as its pass band nears a quarter of the rate. */
+export const WIDEST_HALVER_PASS = 0.17;
+
+export interface ChannelShape {
+  /** The flat part of the channel, from edge to edge. */
+  bandwidthHz: number;
+  outputRateHz: number;
+  /** Where the stop band begins, from edge to edge. By default at 1.4 times the bandwidth, or where aliases would. */
+  stopBandwidthHz?: number;
+  /** The last filter, in place of the flat one: a matched filter, say. It must fit in the stop bandwidth. */
+  pulse?: Pulse;
+}
+
+export function stopBandwidthOf({ bandwidthHz, outputRateHz, stopBandwidthHz }: ChannelShape): number {
+  return stopBandwidthHz ?? Math.min(1.4 * bandwidthHz, 2 * outputRateHz - bandwidthHz);
+}
+
+/** Takes the channel at `offsetHz` out of real or complex samples, as complex samples at exactly the wanted rate. */
+export function downconverter(lanes: Lanes, inputRateHz: number, offsetHz: number, shape: ChannelShape): Stage {
+  const stages: Stage[] = offsetHz === 0 && lanes === 2 ? [] : [new Mixer(lanes, inputRateHz, -offsetHz)];
+  const stopHz = stopBandwidthOf(shape) / 2;
+  let rateHz = inputRateHz;
+  for (; stopHz / rateHz <= WIDEST_HALVER_PASS && rateHz >= 2 * shape.outputRateHz; rateHz /= 2) {
+    stages.push(new Halver(stopHz / rateHz));
+  }
+  // An input barely wider than the channel has images where the filter's skirt would be.
+  const passHz = Math.min(shape.bandwidthHz / 2, 0.45 * rateHz);
+  const pulse = shape.pulse ?? lowPass(passHz, Math.min(stopHz, rateHz - passHz));
+  stages.push(new Resampler(2, rateHz, shape.outputRateHz, pulse));
+  return new Chain(stages);
+}

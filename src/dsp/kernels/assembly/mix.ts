@@ -1,0 +1,32 @@
+// Frequency shift. The oscillator is table[n] times one phasor a call, so rounding never builds up.
+
+function swapParts(pairs: v128): v128 {
+  return v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2);
+}
+
+function oscillator(table: usize, cos: v128, signedSin: v128): v128 {
+  const phasors = v128.load(table);
+  return f32x4.add(f32x4.mul(phasors, cos), f32x4.mul(swapParts(phasors), signedSin));
+}
+
+export function mixComplex(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
+  const cos = f32x4.splat(re);
+  const signedSin = f32x4(-im, im, -im, im);
+  const negateReal = f32x4(-0.0, 0.0, -0.0, 0.0);
+  for (const end = input + count * 8; input < end; input += 16, output += 16, table += 16) {
+    const samples = v128.load(input);
+    const phasors = oscillator(table, cos, signedSin);
+    const straight = f32x4.mul(samples, v128.shuffle<f32>(phasors, phasors, 0, 0, 2, 2));
+    const crossed = f32x4.mul(swapParts(samples), v128.shuffle<f32>(phasors, phasors, 1, 1, 3, 3));
+    v128.store(output, f32x4.add(straight, v128.xor(crossed, negateReal)));
+  }
+}
+
+export function mixReal(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
+  const cos = f32x4.splat(re);
+  const signedSin = f32x4(-im, im, -im, im);
+  for (const end = input + count * 4; input < end; input += 8, output += 16, table += 16) {
+    const two = v128.load64_zero(input);
+    v128.store(output, f32x4.mul(v128.shuffle<f32>(two, two, 0, 0, 1, 1), oscillator(table, cos, signedSin)));
+  }
+}

@@ -1,0 +1,112 @@
+import type { BitRange } from '../coding/bits';
+
+/** In everyday units. Null is "not available". */
+export type FieldValue = string | number | boolean | null | readonly FieldValue[] | FieldValues;
+export interface FieldValues {
+  readonly [key: string]: FieldValue;
+}
+
+/** What is the same each time a field occurs. */
+export interface FieldInfo {
+  /** Its name in JSON, CSV and filters. A field with the key '' is shown, but its value is not exported. */
+  readonly key: string;
+  readonly label: string;
+  /** One line. */
+  readonly meaning: string;
+  /** Where the standard defines it. */
+  readonly clause: string;
+  readonly unit?: string;
+}
+
+/** A field made from earlier frames alone has width 0. */
+export interface Field extends BitRange {
+  readonly info: FieldInfo;
+  /** A `record` exports its children as an object, a `list` as an array; those of any other join its siblings. */
+  readonly shape: 'value' | 'section' | 'record' | 'list';
+  readonly value: FieldValue;
+  /** The value in words, exported as the key with "Text" added. For a group, a digest that is only shown. */
+  readonly text: string | undefined;
+  /** How the field breaks its standard. */
+  readonly warning: string | undefined;
+  readonly children: readonly Field[];
+}
+
+export interface FieldExtras {
+  text?: string;
+  warning?: string;
+  children?: readonly Field[];
+}
+
+export const NO_BITS: BitRange = { start: 0, width: 0 };
+const NO_FIELDS: readonly Field[] = [];
+
+export function field(info: FieldInfo, value: FieldValue, range: BitRange, extras?: FieldExtras): Field {
+  const { start, width } = range;
+  const children = extras?.children ?? NO_FIELDS;
+  return { info, shape: 'value', value, start, width, text: extras?.text, warning: extras?.warning, children };
+}
+
+/** The smallest range that holds all the given ones. */
+export function spanOf(ranges: readonly BitRange[]): BitRange {
+  let start = Infinity;
+  let end = 0;
+  for (const range of ranges) {
+    if (range.width === 0) continue;
+    start = Math.min(start, range.start);
+    end = Math.max(end, range.start + range.width);
+  }
+  return end === 0 ? NO_BITS : { start, width: end - start };
+}
+
+export function group(
+  shape: 'section' | 'record' | 'list',
+  info: FieldInfo,
+  children: readonly Field[],
+  extras?: Omit<FieldExtras, 'children'>,
+): Field {
+  const { start, width } = spanOf(children);
+  return { info, shape, value: null, start, width, text: extras?.text, warning: extras?.warning, children };
+}
+
+function valueOf(one: Field): FieldValue {
+  if (one.shape === 'value') return one.value;
+  return one.shape === 'list' ? one.children.map(valueOf) : valuesOf(one.children);
+}
+
+const textKeys = new Map<string, string>();
+
+function textKeyOf(key: string): string {
+  let textKey = textKeys.get(key);
+  if (textKey === undefined) textKeys.set(key, (textKey = `${key}Text`));
+  return textKey;
+}
+
+function collect(fields: readonly Field[], values: Record<string, FieldValue>): void {
+  for (const one of fields) {
+    const { key } = one.info;
+    if (key !== '' && one.shape !== 'section') {
+      values[key] = valueOf(one);
+      if (one.text !== undefined && one.shape === 'value') values[textKeyOf(key)] = one.text;
+    }
+    if (one.shape === 'section' || one.shape === 'value') collect(one.children, values);
+  }
+}
+
+/** The tree as plain data: the `fields` of JSON output, and what filters and summaries read. */
+export function valuesOf(fields: readonly Field[]): FieldValues {
+  const values: Record<string, FieldValue> = {};
+  collect(fields, values);
+  return values;
+}
+
+export type Tone = 'alert' | 'warning' | 'muted';
+
+export interface Dissection {
+  /** PI, MMSI, address or the like; '' if the frame does not say. */
+  sender: string;
+  /** One line for the frame list. */
+  summary: string;
+  fields: readonly Field[];
+  /** `alert` is for distress, and only on a frame that its check vouches for. */
+  tone?: Tone;
+}

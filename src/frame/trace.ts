@@ -1,0 +1,22 @@
+/** What a receiver saw of one frame: the source of the eye diagram, the constellation and the waveform. */
+export interface Trace {
+  /** What the waveform is: "Frequency", "Matched filter". */
+  label: string;
+  unit: string;
+  /** The signal that symbols are decided on, centred on zero, at four or more samples a symbol. */
+  waveform: Float32Array;
+  sampleRateHz: number;
+  /** The time of the first sample, on the same clock as the frame's. */
+  startS: number;
+  symbolRateHz: number;
+  /** The instant of each decision, where the eye is widest. */
+  symbolTimesS: Float64Array;
+  /** How many levels the waveform takes at those instants. */
+  levelCount: number;
+  /** One interleaved pair a symbol, scaled so that a clean point lies about 1 from the origin. */
+  constellation: Float32Array;
+  /** What the pairs are, if not I and Q: the two tone levels of FSK, say. */
+  constellationAxes?: readonly [x: string, y: string];
+  /** For each bit of the frame, the symbol that carried it, or -1. */
+  symbolOfBit: Int32Array;
+}
