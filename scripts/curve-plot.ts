@@ -25,8 +25,17 @@ export function curvesToSvg({ title, xLabel, yLabel, x, series }: Curves): strin
     text(LEFT, 20, title, 'font-weight="bold"'),
     text((LEFT + RIGHT) / 2, HEIGHT - 8, xLabel),
     text(-(TOP + BOTTOM) / 2, 16, yLabel, 'text-anchor="middle" transform="rotate(-90)"'),
-    ...toX.ticks(8).map((tick) => `<path d="M${toX(tick)} ${TOP}V${BOTTOM}" stroke="#e4e4e4"/>${text(toX(tick), BOTTOM + 16, tick)}`),
-    ...toY.ticks(5).map((tick) => `<path d="M${LEFT} ${toY(tick)}H${RIGHT}" stroke="#e4e4e4"/>${text(LEFT - 6, toY(tick) + 4, tick, 'text-anchor="end"')}`),
+    ...toX
+      .ticks(8)
+      .map(
+        (tick) => `<path d="M${toX(tick)} ${TOP}V${BOTTOM}" stroke="#e4e4e4"/>${text(toX(tick), BOTTOM + 16, tick)}`,
+      ),
+    ...toY
+      .ticks(5)
+      .map(
+        (tick) =>
+          `<path d="M${LEFT} ${toY(tick)}H${RIGHT}" stroke="#e4e4e4"/>${text(LEFT - 6, toY(tick) + 4, tick, 'text-anchor="end"')}`,
+      ),
     ...Object.entries(series).map(([label, values], index) => {
       const key = `M${RIGHT + 14} ${TOP + 8 + 20 * index}h18`;
       const stroke = `fill="none" stroke="${schemeObservable10[(2 * index) % 9]}" stroke-width="2"`;

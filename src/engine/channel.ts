@@ -1,19 +1,16 @@
 import type { FrontEnd } from '../dsp/front-end';
 import type { Frame } from '../frame/frame';
 import type { Trace } from '../frame/trace';
-import type { Mode, System } from '../systems/system';
-import type { Receiver, Reception, SystemCode } from '../systems/system-code';
-
-export interface LoadedSystem {
-  system: System;
-  code: SystemCode;
-}
+import type { Mode } from '../systems/system';
+import type { Receiver, Reception } from '../systems/system-code';
+import type { LoadedSystem } from './systems';
 
 export interface ChannelPlan extends LoadedSystem {
   mode: Mode;
   /** From the middle of the source's band; 0 for audio. */
   offsetHz: number;
   frequencyHz?: number;
+  audioChannel?: number;
 }
 
 export type FrameSink = (frame: Frame, trace: () => Trace) => void;
@@ -55,7 +52,7 @@ export class Channel {
   }
 
   private frameOf(reception: Reception): Frame {
-    const { system, mode, offsetHz, frequencyHz } = this.plan;
+    const { system, mode, offsetHz, frequencyHz, audioChannel } = this.plan;
     const foundHz = mode.input === 'iq' ? (reception.signalOffsetHz ?? 0) : 0;
     return {
       ...reception,
@@ -63,6 +60,7 @@ export class Channel {
       mode: mode.id,
       timeS: Math.max(0, this.startS + reception.timeS),
       channelOffsetHz: offsetHz,
+      audioChannel: audioChannel || undefined,
       frequencyHz: frequencyHz === undefined ? undefined : Math.round(frequencyHz + foundHz),
     };
   }

@@ -24,6 +24,8 @@ export interface Frame {
   mode?: string;
   /** Where that mode's channel was tuned in the source's band. */
   channelOffsetHz?: number;
+  /** Which channel of a sound file it was heard on, if not the first. */
+  audioChannel?: number;
   /** Where a receiver that searches its channel found the signal: the middle of the tones in audio, say. */
   signalOffsetHz?: number;
   /** Energy of a channel symbol over the noise density, Es/N0. */

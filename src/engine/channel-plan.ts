@@ -1,0 +1,134 @@
+/** Decides from the systems' descriptors alone which receivers run on a source, and where. */
+import { formatHertz, formatRate } from '../frame/units';
+import type { SampleKind } from '../sources/description';
+import type { IqMode, Mode } from '../systems/system';
+import type { ChannelPlan } from './channel';
+import type { LoadedSystem } from './systems';
+
+export interface Band {
+  kind: SampleKind;
+  sampleRateHz: number;
+  centerHz?: number;
+  audioChannels: readonly number[];
+}
+
+/** `known`: the system's own frequency. `likely`: a guess. `found`: seen in the spectrum. */
+export type ChannelOrigin = 'known' | 'likely' | 'found' | 'user';
+
+export interface PlannedChannel extends ChannelPlan {
+  origin: ChannelOrigin;
+  label: string;
+}
+
+/** A mode that is tried on signals in the spectrum. A blind one is tried at any frequency. */
+export interface SearchedMode extends LoadedSystem {
+  mode: IqMode;
+  blind: boolean;
+}
+
+export interface BandPlan {
+  channels: PlannedChannel[];
+  searched: SearchedMode[];
+  /** For each system that cannot be in this source, why not. */
+  ruledOut: string[];
+}
+
+export function holds(band: Band, mode: IqMode, offsetHz: number): boolean {
+  const reachHz = Math.max(
+    (band.sampleRateHz - mode.signalBandwidthHz) / 2,
+    Math.min(mode.captureHz, band.sampleRateHz / 4),
+  );
+  return Math.abs(offsetHz) <= reachHz;
+}
+
+export function planAt(
+  band: Band,
+  loaded: LoadedSystem,
+  mode: Mode,
+  offsetHz: number,
+  origin: ChannelOrigin,
+): PlannedChannel {
+  const frequencyHz = band.centerHz === undefined ? undefined : band.centerHz + offsetHz;
+  const named = mode.input === 'iq' ? mode.channels.find((one) => one.frequencyHz === frequencyHz) : undefined;
+  const { system, code } = loaded;
+  return { system, code, mode, offsetHz, frequencyHz, origin, label: named?.label ?? system.name };
+}
+
+/** The nearest frequency at which the mode's bands allow a signal, if the given one is inside them. */
+export function onRaster(mode: IqMode, frequencyHz: number): { frequencyHz: number; hasRaster: boolean } | undefined {
+  const within = mode.bands?.find(
+    ({ fromHz, toHz }) => frequencyHz > fromHz - mode.captureHz && frequencyHz < toHz + mode.captureHz,
+  );
+  if (!within) return undefined;
+  const { fromHz, rasterHz } = within;
+  if (!rasterHz) return { frequencyHz: Math.round(frequencyHz), hasRaster: false };
+  return { frequencyHz: fromHz + rasterHz * Math.round((frequencyHz - fromHz) / rasterHz), hasRaster: true };
+}
+
+function planByFrequency(band: Band, centerHz: number, loaded: LoadedSystem, mode: IqMode, plan: BandPlan): void {
+  const offsets = mode.channels
+    .map((one) => one.frequencyHz - centerHz)
+    .filter((offsetHz) => holds(band, mode, offsetHz));
+  plan.channels.push(...offsets.map((offsetHz) => planAt(band, loaded, mode, offsetHz, 'known')));
+  const halfHz = band.sampleRateHz / 2;
+  const overlaps = mode.bands?.some(({ fromHz, toHz }) => fromHz < centerHz + halfHz && toHz > centerHz - halfHz);
+  // With I and Q swapped, a channel shows up mirrored about the centre.
+  const mayBeMirrored = offsets.some((offsetHz) =>
+    offsets.every((other) => Math.abs(other + offsetHz) > mode.captureHz),
+  );
+  if (overlaps || mayBeMirrored) plan.searched.push({ ...loaded, mode, blind: false });
+  // A signal that fills the band does not stand out in its spectrum.
+  const middle = onRaster(mode, centerHz);
+  if (middle && offsets.length === 0 && band.sampleRateHz < 3 * mode.signalBandwidthHz) {
+    plan.channels.push(planAt(band, loaded, mode, middle.frequencyHz - centerHz, 'likely'));
+  }
+}
+
+/** With no frequency to go by, a recording is most likely centred on the signal, or tuned as a preset would be. */
+function planBlind(band: Band, loaded: LoadedSystem, mode: IqMode, plan: BandPlan): void {
+  const centerHz = loaded.system.presets.at(0)?.centerHz ?? NaN;
+  const offsets = new Set([0, ...mode.channels.map((one) => one.frequencyHz - centerHz)]);
+  for (const offsetHz of offsets) {
+    if (holds(band, mode, offsetHz)) plan.channels.push(planAt(band, loaded, mode, offsetHz, 'likely'));
+  }
+  plan.searched.push({ ...loaded, mode, blind: true });
+}
+
+function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPlan {
+  const { name, modes } = loaded.system;
+  const { kind, sampleRateHz, centerHz } = band;
+  const plan: BandPlan = { channels: [], searched: [], ruledOut: [] };
+  const ofKind = modes.filter((mode) => mode.input === kind);
+  const fitting = ofKind.filter((mode) => sampleRateHz >= mode.minimumRateHz);
+  if (fitting.length === 0) {
+    const what = kind === 'iq' ? 'IQ' : 'audio';
+    const leastHz = Math.min(...ofKind.map((mode) => mode.minimumRateHz));
+    const need =
+      ofKind.length > 0 ? `needs ${what} at ${formatRate(leastHz)} or more` : `cannot be received from ${what}`;
+    return { ...plan, ruledOut: [`${name} ${need}`] };
+  }
+  for (const mode of fitting) {
+    if (mode.input === 'audio') {
+      plan.channels.push(
+        ...band.audioChannels.map((audioChannel) => ({ ...planAt(band, loaded, mode, 0, 'likely'), audioChannel })),
+      );
+    } else if (centerHz !== undefined) {
+      planByFrequency(band, centerHz, loaded, mode, plan);
+    }
+  }
+  if (plan.channels.length + plan.searched.length > 0) return plan;
+  if (centerHz !== undefined && !isNamed)
+    return { ...plan, ruledOut: [`${name} has no channel near ${formatHertz(centerHz)}`] };
+  for (const mode of fitting) if (mode.input === 'iq') planBlind(band, loaded, mode, plan);
+  return plan;
+}
+
+/** A system that the user named is searched for even where it has no channel. */
+export function planBand(band: Band, systems: readonly LoadedSystem[], areNamed: boolean): BandPlan {
+  const plans = systems.map((loaded) => planSystem(band, loaded, areNamed));
+  return {
+    channels: plans.flatMap((plan) => plan.channels),
+    searched: plans.flatMap((plan) => plan.searched),
+    ruledOut: plans.flatMap((plan) => plan.ruledOut),
+  };
+}

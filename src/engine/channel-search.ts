@@ -1,0 +1,99 @@
+import { SignalFinder, type Sighting } from '../measure/signal-finder';
+import {
+  holds,
+  onRaster,
+  planAt,
+  type Band,
+  type BandPlan,
+  type PlannedChannel,
+  type SearchedMode,
+} from './channel-plan';
+
+/** The spectrum is judged in stretches of this length. */
+const STRETCH_S = 0.25;
+const LONGEST_STRETCH_SAMPLES = 2 ** 21;
+
+export interface Candidate {
+  plan: PlannedChannel;
+  /** Nothing but its width says that the signal is this system's, so it gets a limited trial. */
+  onTrial: boolean;
+  /** The known channel that this would be, were I and Q swapped. */
+  mirrorOf?: string;
+}
+
+/**
+ * Looks for signals in IQ, and holds the samples back meanwhile, so that a channel opened for a signal hears it from
+ * before its start.
+ */
+export class ChannelSearch {
+  private readonly finders: { searched: SearchedMode; finder: SignalFinder }[];
+  private filling: Float32Array;
+  private waiting: Float32Array;
+  private filledLength = 0;
+  private waitingLength = 0;
+
+  constructor(
+    private readonly band: Band,
+    private readonly plan: BandPlan,
+    private readonly onCandidate: (candidate: Candidate) => void,
+    private readonly onSamples: (iq: Float32Array) => void,
+  ) {
+    const { sampleRateHz } = band;
+    this.finders = plan.searched
+      .filter(({ mode }) => SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz))
+      .map((searched) => ({ searched, finder: new SignalFinder(sampleRateHz, searched.mode.signalBandwidthHz) }));
+    const length = 2 * Math.min(LONGEST_STRETCH_SAMPLES, Math.ceil(STRETCH_S * sampleRateHz));
+    this.filling = new Float32Array(length);
+    this.waiting = new Float32Array(length);
+  }
+
+  push(iq: Float32Array): void {
+    for (let at = 0; at < iq.length;) {
+      const piece = iq.subarray(at, at + this.filling.length - this.filledLength);
+      this.filling.set(piece, this.filledLength);
+      this.filledLength += piece.length;
+      at += piece.length;
+      if (this.filledLength === this.filling.length) this.advance();
+    }
+  }
+
+  flush(): void {
+    this.advance();
+    this.advance();
+  }
+
+  private advance(): void {
+    const stretch = this.filling.subarray(0, this.filledLength);
+    for (const { searched, finder } of this.finders) {
+      for (const sighting of finder.find(stretch)) {
+        const candidate = this.candidateFor(searched, sighting);
+        if (candidate && holds(this.band, searched.mode, candidate.plan.offsetHz)) this.onCandidate(candidate);
+      }
+    }
+    this.onSamples(this.waiting.subarray(0, this.waitingLength));
+    [this.filling, this.waiting] = [this.waiting, this.filling];
+    this.waitingLength = this.filledLength;
+    this.filledLength = 0;
+  }
+
+  private candidateFor(searched: SearchedMode, sighting: Sighting): Candidate | undefined {
+    const { mode, blind } = searched;
+    const { band } = this;
+    const [leastHz, mostHz] = mode.foundBandwidthHz;
+    const hasWidth = sighting.fullWidthHz >= leastHz && sighting.coreWidthHz <= mostHz;
+    const at = (offsetHz: number): PlannedChannel => planAt(band, searched, mode, offsetHz, 'found');
+    if (blind || band.centerHz === undefined)
+      return hasWidth ? { plan: at(Math.round(sighting.offsetHz)), onTrial: true } : undefined;
+
+    const isNear = (offsetHz: number, other: PlannedChannel): boolean =>
+      other.origin === 'known' &&
+      other.mode.input === 'iq' &&
+      Math.abs(other.offsetHz - offsetHz) <= other.mode.captureHz;
+    if (this.plan.channels.some((other) => isNear(sighting.offsetHz, other))) return undefined;
+    const mirror = this.plan.channels.find((other) => other.mode === mode && isNear(-sighting.offsetHz, other));
+    if (mirror && hasWidth) return { plan: at(-mirror.offsetHz), onTrial: true, mirrorOf: mirror.label };
+    const allowed = onRaster(mode, band.centerHz + sighting.offsetHz);
+    if (!allowed || !hasWidth) return undefined;
+    return { plan: at(allowed.frequencyHz - band.centerHz), onTrial: !allowed.hasRaster };
+  }
+}

@@ -1,0 +1,135 @@
+import { ReusedBuffer } from '../dsp/stage';
+import type { Frame } from '../frame/frame';
+import { centerAt } from '../sources/description';
+import { InputError } from '../sources/input-error';
+import type { Recording } from '../sources/recording';
+import type { Band } from './channel-plan';
+import { Decoder, type ChannelStatus, type ChannelWishes } from './decoder';
+import { noticesOf, whyNothing } from './findings';
+import { SignalWatch } from './signal-watch';
+import { loadSystems } from './systems';
+
+/** Reads are long, since each costs a call to the system; a pipe's are short, to keep up with a live source. */
+const READ_SAMPLES = 2 ** 18;
+const PIPE_READ_S = 0.05;
+
+export interface DecodeRequest {
+  /** With none, all are tried. */
+  systems: readonly string[];
+  wishes?: ChannelWishes;
+}
+
+export interface Progress {
+  /** Unknown for a pipe. */
+  fraction: number | undefined;
+  channels(): ChannelStatus[];
+}
+
+export interface DecodeListener {
+  /** Is awaited, so a slow consumer holds the decoder back. Returning false stops the decode. */
+  onFrames(frames: Frame[], progress: Progress): Promise<boolean> | boolean;
+}
+
+export interface Outcome {
+  goodCount: number;
+  failedCount: number;
+  /** The true length, once a recording has been read to its end. */
+  sampleCount?: number;
+  channels: ChannelStatus[];
+  notices: string[];
+  /** Empty if there are good frames. */
+  whyNothing: string[];
+}
+
+export function bandOf({ description }: Recording, sample = 0): Band {
+  const { kind, sampleRateHz, distinctChannels } = description;
+  if (!sampleRateHz) throw new InputError('Neither the file nor its name tells its sample rate.', 'sample-rate');
+  return {
+    kind: kind.value,
+    sampleRateHz: sampleRateHz.value,
+    centerHz: centerAt(description, sample),
+    audioChannels: distinctChannels,
+  };
+}
+
+export async function decodeRecording(
+  recording: Recording,
+  request: DecodeRequest,
+  listener: DecodeListener,
+): Promise<Outcome> {
+  const { sampleCount, tunings, startUtcMs } = recording.description;
+  const firstBand = bandOf(recording);
+  const { sampleRateHz } = firstBand;
+  const lanes = firstBand.kind === 'iq' ? 2 : 1;
+  const systems = await loadSystems(request.systems);
+  const wished = request.wishes?.added.length ? await loadSystems(request.wishes.added.map((wish) => wish.system)) : [];
+  const watch = new SignalWatch(lanes);
+  const buffers = [new ReusedBuffer(), new ReusedBuffer()];
+  const readSamples = sampleCount === undefined ? Math.ceil(PIPE_READ_S * sampleRateHz) : READ_SAMPLES;
+  const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
+  let frames: Frame[] = [];
+  let position = 0;
+
+  const keep = (frame: Frame): void => {
+    outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
+    frames.push(startUtcMs ? { ...frame, utcMs: Math.round(startUtcMs.value + 1000 * (frame.timeS ?? 0)) } : frame);
+  };
+  const startDecoder = (): Decoder => {
+    const setup = {
+      band: bandOf(recording, position),
+      systems,
+      areNamed: request.systems.length > 0,
+      startS: position / sampleRateHz,
+    };
+    const started = new Decoder(setup, keep);
+    if (request.wishes) started.grant(request.wishes, wished);
+    return started;
+  };
+  let decoder = startDecoder();
+  const channels = (): ChannelStatus[] => [...outcome.channels, ...decoder.channels()];
+  const report = (): Promise<boolean> | boolean => {
+    const batch = frames;
+    frames = [];
+    return listener.onFrames(batch, { fraction: sampleCount && Math.min(1, position / sampleCount), channels });
+  };
+  const readNext = (): Promise<Float32Array[]> => {
+    const retuneAt = tunings.find((tuning) => tuning.startSample > position)?.startSample ?? Infinity;
+    return recording.read(position, Math.min(readSamples, retuneAt - position), buffers.reverse()[0]);
+  };
+
+  for (let reading = readNext(); ;) {
+    const streams = await reading;
+    if (streams[0].length === 0) {
+      outcome.sampleCount = position;
+      break;
+    }
+    position += streams[0].length / lanes;
+    // The next read runs while this block is decoded.
+    reading = readNext();
+    reading.catch(() => undefined);
+    if (outcome.goodCount === 0) for (const stream of streams) watch.push(stream);
+    decoder.push(streams);
+    if (tunings.some((tuning) => tuning.startSample === position)) {
+      decoder.end();
+      outcome.channels = channels().filter((channel) => channel.goodCount > 0);
+      decoder = startDecoder();
+    }
+    if (!(await report())) break;
+  }
+  decoder.end();
+  await report();
+
+  const evidence = {
+    band: firstBand,
+    plan: decoder.plan,
+    channels: channels(),
+    levels: watch.takeLevels(),
+    hasSignal: watch.hasSignal,
+  };
+  return {
+    ...outcome,
+    channels: evidence.channels,
+    notices: noticesOf(evidence),
+    whyNothing: outcome.goodCount > 0 ? [] : whyNothing(evidence),
+  };
+}

@@ -1,0 +1,74 @@
+/** Puts into words what a decode noticed, and why it found nothing. */
+import { counted, formatHertz, formatOffset } from '../frame/units';
+import type { Band, BandPlan } from './channel-plan';
+import type { ChannelStatus } from './decoder';
+import type { Levels } from './signal-watch';
+import { findSystem } from './systems';
+
+export const CLIPPING_SHARE = 0.01;
+const SILENT_DBFS = -120;
+
+export interface Evidence {
+  band: Band;
+  plan: BandPlan;
+  channels: readonly ChannelStatus[];
+  levels: Levels;
+  hasSignal: boolean;
+}
+
+function listed(items: readonly string[], most = 6): string {
+  return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');
+}
+
+function whatWasTried({ band, plan, channels }: Evidence): string[] {
+  const place = ({ hz }: ChannelStatus): string =>
+    band.centerHz === undefined ? formatOffset(hz, 10) : formatHertz(hz, 10);
+  const modes = new Map([...plan.channels, ...plan.searched].map(({ system, mode }) => [mode, system]));
+  return Array.from(modes, ([mode, system]) => {
+    const places = channels.filter((one) => one.system === system.id && one.mode === mode.id).map(place);
+    const search = plan.searched.some((one) => one.mode === mode) ? ['any signal of its width'] : [];
+    return `${system.name} (${mode.label})${mode.input === 'iq' ? ` at ${listed([...search, ...places])}` : ''}`;
+  });
+}
+
+export function whyNothing(evidence: Evidence): string[] {
+  const { plan, channels, levels, hasSignal } = evidence;
+  const tried = whatWasTried(evidence);
+  const reasons: string[] = [];
+  if (levels.peakDbfs < SILENT_DBFS) reasons.push('The recording is silent.');
+  else if (!hasSignal) reasons.push('No signal stands out from the noise in this band.');
+  if (levels.clippedShare > CLIPPING_SHARE) {
+    reasons.push(
+      `${Math.round(100 * levels.clippedShare)} % of the samples are clipped: the gain is too high, or the sample type is wrong.`,
+    );
+  }
+  for (const id of new Set(channels.map((one) => one.system))) {
+    const failed = channels.reduce((sum, one) => sum + (one.system === id ? one.failedCount : 0), 0);
+    if (failed > 0)
+      reasons.push(
+        `${counted(failed, `possible ${findSystem(id)?.name} frame`)} failed the check: the signal is weak or cut short.`,
+      );
+  }
+  if (tried.length > 0) reasons.push(`Tried: ${tried.join('; ')}.`);
+  if (plan.ruledOut.length > 0) reasons.push(`Not tried: ${plan.ruledOut.join('; ')}.`);
+  return reasons;
+}
+
+export function noticesOf({ band, channels }: Pick<Evidence, 'band' | 'channels'>): string[] {
+  const heard = channels.filter((one) => one.goodCount > 0);
+  const notices: string[] = [];
+  const mirrored = heard.find((one) => one.mirrorOf);
+  if (mirrored && !heard.some((one) => one.origin === 'known')) {
+    notices.push(
+      `I and Q seem to be swapped: frames came from the mirror image of ${mirrored.mirrorOf}. Swap them for true frequencies.`,
+    );
+  }
+  const sides = new Set(heard.map((one) => one.audioChannel));
+  if (band.audioChannels.length > 1 && sides.size === 1) {
+    const [only] = sides;
+    notices.push(
+      `The signal is on ${band.audioChannels.length === 2 ? `the ${only ? 'right' : 'left'} channel` : `channel ${only + 1}`} only.`,
+    );
+  }
+  return notices;
+}

@@ -1,0 +1,39 @@
+import { isVerified, type Frame } from '../frame/frame';
+import { findMode } from './systems';
+
+/** Receivers report after different delays; frames wait this long for earlier ones from other channels. */
+const WAIT_S = 0.3;
+const SAME_TIME_S = 0.02;
+
+function isSameTransmission(a: Frame, b: Frame): boolean {
+  if (a.system !== b.system || Math.abs((a.timeS ?? 0) - (b.timeS ?? 0)) > SAME_TIME_S) return false;
+  const apartHz = Math.abs((a.channelOffsetHz ?? 0) - (b.channelOffsetHz ?? 0));
+  if (apartHz === 0 && a.audioChannel === b.audioChannel) return false;
+  // Two stations far apart may well send the same bits at once.
+  const mode = findMode(a.system, a.mode);
+  if (mode?.input === 'iq' && apartHz > Math.max(2 * mode.captureHz, 0.75 * mode.signalBandwidthHz)) return false;
+  if (!isVerified(a) || !isVerified(b)) return true;
+  return a.bits.length === b.bits.length && a.bits.bytes.every((byte, index) => byte === b.bits.bytes[index]);
+}
+
+/** Puts the frames of many channels in order of time, and keeps one of each that two channels both heard. */
+export class FrameQueue {
+  private waiting: { frame: Frame; dueS: number }[] = [];
+
+  constructor(private readonly sink: (frame: Frame) => void) {}
+
+  add(frame: Frame, nowS: number): void {
+    const twin = this.waiting.find((other) => isSameTransmission(other.frame, frame));
+    if (!twin) this.waiting.push({ frame, dueS: nowS + WAIT_S });
+    else if (!isVerified(twin.frame) && isVerified(frame)) twin.frame = frame;
+  }
+
+  release(nowS: number): void {
+    if (!(this.waiting[0]?.dueS <= nowS)) return;
+    const timeOf = ({ frame }: { frame: Frame }): number => frame.timeS ?? 0;
+    const lastS = this.waiting.reduce((latest, one) => (one.dueS <= nowS ? Math.max(latest, timeOf(one)) : latest), 0);
+    const ready = this.waiting.filter((one) => timeOf(one) <= lastS).sort((a, b) => timeOf(a) - timeOf(b));
+    this.waiting = this.waiting.filter((one) => timeOf(one) > lastS);
+    for (const { frame } of ready) this.sink(frame);
+  }
+}

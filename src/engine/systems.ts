@@ -1,0 +1,52 @@
+/** Finds, configures and loads systems by the names that users give. */
+import { InputError } from '../sources/input-error';
+import { SYSTEMS } from '../systems/registry';
+import type { Mode, Options, System } from '../systems/system';
+import type { SystemCode } from '../systems/system-code';
+
+export interface LoadedSystem {
+  system: System;
+  code: SystemCode;
+}
+
+/** The options of all systems, keyed "system.option". */
+export type Settings = Readonly<Record<string, string>>;
+
+export const SYSTEM_NAMES: readonly string[] = SYSTEMS.flatMap(({ id, aliases }) => [
+  id,
+  ...Object.keys(aliases ?? {}),
+]);
+
+export function findSystem(name: string): System | undefined {
+  return SYSTEMS.find(({ id, aliases }) => id === name || Object.hasOwn(aliases ?? {}, name));
+}
+
+export function findMode(systemId: string, modeId: string | undefined): Mode | undefined {
+  return findSystem(systemId)?.modes.find(({ id }) => id === modeId);
+}
+
+/** The settings that an alias such as "rbds" stands for. */
+export function settingsOfName(name: string): Settings {
+  const system = findSystem(name);
+  return Object.fromEntries(
+    Object.entries(system?.aliases?.[name] ?? {}).map(([key, value]) => [`${system?.id}.${key}`, value]),
+  );
+}
+
+export function optionsOf(system: System, settings: Settings): Options {
+  return Object.fromEntries(
+    system.options.map(({ key, initial }) => [key, settings[`${system.id}.${key}`] ?? initial]),
+  );
+}
+
+export async function loadSystem(name: string): Promise<LoadedSystem> {
+  const system = findSystem(name);
+  if (!system) throw new InputError(`There is no system "${name}". There are: ${SYSTEM_NAMES.join(', ')}.`);
+  return { system, code: await system.load() };
+}
+
+/** With no names, all of them. */
+export function loadSystems(names: readonly string[]): Promise<LoadedSystem[]> {
+  const ids = names.length > 0 ? names.map((name) => findSystem(name)?.id ?? name) : SYSTEMS.map(({ id }) => id);
+  return Promise.all([...new Set(ids)].map(loadSystem));
+}

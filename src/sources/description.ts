@@ -1,0 +1,85 @@
+/** What a file was taken for, and why. Plain data, shared with the page. */
+
+export type Origin = 'header' | 'metadata' | 'file name' | 'extension' | 'content' | 'guess' | 'user' | 'device';
+
+export interface Known<T> {
+  value: T;
+  origin: Origin;
+}
+
+export function known<T>(value: T | undefined, origin: Origin): Known<T> | undefined {
+  return value === undefined ? undefined : { value, origin };
+}
+
+export type SampleKind = 'iq' | 'audio';
+
+/** The types of headerless files: those that begin with c are IQ. */
+export const RAW_TYPES = [
+  'cu8',
+  'cs8',
+  'cu16',
+  'cs16',
+  'cs32',
+  'cf32',
+  'cf64',
+  'u8',
+  's8',
+  's16',
+  'f32',
+  'f64',
+] as const;
+export type RawType = (typeof RAW_TYPES)[number];
+
+/** A retune, within a recording. */
+export interface Tuning {
+  startSample: number;
+  centerHz: number;
+}
+
+export interface Annotation {
+  startSample: number;
+  sampleCount?: number;
+  lowHz?: number;
+  highHz?: number;
+  label: string;
+}
+
+export interface Description {
+  name: string;
+  /** For people: "WAV, s16". */
+  format: string;
+  kind: Known<SampleKind | 'log'>;
+  /** Only headerless files have one. */
+  rawType?: Known<RawType>;
+  channelCount: number;
+  /** A channel. Unknown for a pipe, and for a log. */
+  sampleCount?: number;
+  /** Compressed audio tells its length only by being decoded. */
+  sampleCountIsEstimate?: boolean;
+  sampleRateHz?: Known<number>;
+  /** For audio, the dial frequency. */
+  centerHz?: Known<number>;
+  startUtcMs?: Known<number>;
+  /** The audio channels that are not copies of an earlier one. */
+  distinctChannels: number[];
+  tunings: Tuning[];
+  annotations: Annotation[];
+  warnings: string[];
+}
+
+/** What the user says of a file. It overrides everything that the file says of itself. */
+export interface Overrides {
+  kind?: SampleKind;
+  rawType?: RawType;
+  sampleRateHz?: number;
+  centerHz?: number;
+  swapIq?: boolean;
+}
+
+/** The centre frequency in force at a sample. */
+export function centerAt(
+  { tunings, centerHz }: Pick<Description, 'tunings' | 'centerHz'>,
+  sample: number,
+): number | undefined {
+  return tunings.findLast((tuning) => tuning.startSample <= sample)?.centerHz ?? centerHz?.value;
+}

@@ -1,0 +1,6 @@
+import { ais } from './ais';
+import { dsc } from './dsc';
+import { rds } from './rds';
+import type { System } from './system';
+
+export const SYSTEMS: readonly System[] = [rds, ais, dsc];
