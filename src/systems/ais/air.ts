@@ -8,6 +8,7 @@ export const TRANSMIT_BT = 0.4;
 export const TRAINING_SYMBOLS = 24;
 export const SLOT_SYMBOLS = 256;
 export const SLOTS_PER_MINUTE = 2250;
+export const SLOTS_PER_SECOND = SLOTS_PER_MINUTE / 60;
 export const MOST_SLOTS = 5;
 
 /** Both receivers work at this rate. */
@@ -31,4 +32,9 @@ export const CHANNELS: readonly AisChannel[] = [
 export function channelAt(frequencyHz: number | undefined): AisChannel | undefined {
   if (frequencyHz === undefined) return undefined;
   return CHANNELS.find((channel) => Math.abs(channel.frequencyHz - frequencyHz) <= CAPTURE_HZ);
+}
+
+/** A slot holds a message of 168 bits; the rest is ramp, training, flags, check and buffer. */
+export function slotsFor(messageBits: number): number {
+  return 1 + Math.max(0, Math.ceil((messageBits - 168) / SLOT_SYMBOLS));
 }

@@ -1,0 +1,153 @@
+/** AIS messages in the VDM and VDO sentences of NMEA 0183 (IEC 61162-1). */
+import { findSentence, gatehouseTimeOf, writeSentence, writeTimeTag, type Sentence } from '../../coding/nmea';
+import type { Frame } from '../../frame/frame';
+import type { LineVerdict, LogFormat, LogReader, TextWriter } from '../system-code';
+import { channelAt, CHANNELS } from './air';
+import { fillBitsOf, messageOf, payloadOf } from './armour';
+
+/** With this much payload a sentence keeps within the standard's 82 characters. */
+const PAYLOAD_PER_SENTENCE = 60;
+const MOST_PARTS = 9;
+/** Parts that wait for the rest of their message are given up after this many other sentences. */
+const PATIENCE_SENTENCES = 200;
+/** In merged feeds a later part sometimes overtakes the first, but never by far. */
+const OVERTAKING_SENTENCES = 4;
+
+const FREQUENCIES = new Map(
+  CHANNELS.flatMap(({ letter, frequencyHz }, index) =>
+    [letter, letter.toLowerCase(), `${index + 1}`].map((name) => [name, frequencyHz]),
+  ),
+);
+
+interface Assembly {
+  /** By index from 0; sparse until all have come. */
+  parts: (Sentence | undefined)[];
+  missing: number;
+  /** The count of sentences when the first of its parts came. */
+  since: number;
+}
+
+const payloadIn = (sentence: Sentence | undefined): string => sentence?.fields[4] ?? '';
+
+class NmeaReader implements LogReader {
+  private readonly waiting = new Map<string, Assembly>();
+  private sentenceCount = 0;
+  private gatehouseMs: number | undefined;
+
+  constructor(private readonly emit: (frame: Omit<Frame, 'system'>) => void) {}
+
+  read(line: string): LineVerdict {
+    const sentence = findSentence(line);
+    if (!sentence) return 'foreign';
+    if (sentence.type === 'GHP') {
+      this.gatehouseMs = gatehouseTimeOf(sentence);
+      return this.gatehouseMs === undefined ? 'foreign' : 'taken';
+    }
+    if (sentence.type !== 'VDM' && sentence.type !== 'VDO') return 'foreign';
+    sentence.utcMs ??= this.gatehouseMs;
+    this.gatehouseMs = undefined;
+
+    const { fields } = sentence;
+    const count = Number(fields[0]);
+    const index = Number(fields[1]);
+    const isNumbered =
+      Number.isInteger(count) && Number.isInteger(index) && index >= 1 && index <= count && count <= MOST_PARTS;
+    if (!isNumbered || fields.length < 6 || !/^[0-5]?$/.test(fields[5]) || !/^[0-W`-w]*$/.test(fields[4]))
+      return 'damaged';
+    this.sentenceCount++;
+    if (count === 1) this.emitMessage([sentence], true);
+    else this.gather(sentence, index - 1, count);
+    this.giveUpBefore(this.sentenceCount - PATIENCE_SENTENCES);
+    return 'taken';
+  }
+
+  end(): void {
+    this.giveUpBefore(Infinity);
+  }
+
+  private gather(sentence: Sentence, index: number, count: number): void {
+    const { talker, type, fields, group, source } = sentence;
+    // Later parts of a tag block's group often name nothing but the group.
+    const key = `${talker}${type},${count},${fields[2]},${group ? `group ${group.id}` : `${fields[3]},${source ?? ''}`}`;
+    let assembly = this.waiting.get(key) ?? (index > 0 ? this.adopt(sentence, index, count) : undefined);
+    if (
+      assembly &&
+      (assembly.parts[index] || (index === 0 && this.sentenceCount - assembly.since > OVERTAKING_SENTENCES))
+    ) {
+      this.close(assembly);
+      assembly = undefined;
+    }
+    if (!assembly) {
+      assembly = {
+        parts: new Array<Sentence | undefined>(count).fill(undefined),
+        missing: count,
+        since: this.sentenceCount,
+      };
+      this.waiting.set(key, assembly);
+    }
+    assembly.parts[index] = sentence;
+    if (--assembly.missing === 0) this.close(assembly);
+  }
+
+  /** Some loggers put a tag block on the first part only: a bare later part belongs to a first with its numbers. */
+  private adopt(sentence: Sentence, index: number, count: number): Assembly | undefined {
+    if (sentence.group || sentence.source !== undefined) return undefined;
+    return [...this.waiting.values()].findLast(({ parts }) => {
+      const first = parts[0]?.fields;
+      return (
+        parts.length === count && !parts[index] && first?.[2] === sentence.fields[2] && first[3] === sentence.fields[3]
+      );
+    });
+  }
+
+  private giveUpBefore(sentenceCount: number): void {
+    if (this.waiting.size === 0) return;
+    for (const assembly of this.waiting.values()) {
+      if (assembly.since >= sentenceCount) return;
+      this.close(assembly);
+    }
+  }
+
+  /** Of a message with parts missing, what runs unbroken from its start is shown as a failed frame. */
+  private close(assembly: Assembly): void {
+    for (const [key, other] of this.waiting) if (other === assembly) this.waiting.delete(key);
+    const gap = assembly.parts.indexOf(undefined);
+    if (gap !== 0) this.emitMessage(assembly.parts.slice(0, gap < 0 ? undefined : gap) as Sentence[], gap < 0);
+  }
+
+  private emitMessage(parts: readonly Sentence[], isWhole: boolean): void {
+    const [first] = parts;
+    const bits = messageOf(parts.map(payloadIn).join(''), isWhole ? Number(parts[parts.length - 1].fields[5]) : 0);
+    // Some receivers write an empty sentence for a slot in which they decoded nothing.
+    if (!bits || bits.length === 0) return;
+    const frame: Omit<Frame, 'system'> = { bits, check: 'ok' };
+    if (parts.some((part) => part.checksum === 'absent')) frame.check = 'none';
+    if (!isWhole || parts.some((part) => part.checksum === 'wrong')) frame.check = 'failed';
+    const utcMs = parts.find((part) => part.utcMs !== undefined)?.utcMs;
+    if (utcMs !== undefined) frame.utcMs = utcMs;
+    const frequencyHz = FREQUENCIES.get(first.fields[3]);
+    if (frequencyHz !== undefined) frame.frequencyHz = frequencyHz;
+    if (first.type === 'VDO') frame.tags = { own: 1 };
+    if (first.source) frame.tags = { ...frame.tags, source: first.source };
+    this.emit(frame);
+  }
+}
+
+export const NMEA_LOG: LogFormat = { label: 'NMEA (AIS)', createReader: (emit) => new NmeaReader(emit) };
+
+/** A failed frame is left out: a fresh checksum would vouch for it. */
+export function createNmeaWriter(): TextWriter {
+  let sequence = 0;
+  return ({ bits, check, frequencyHz, utcMs, tags }) => {
+    if (check === 'failed') return [];
+    const payload = payloadOf(bits);
+    const count = Math.ceil(payload.length / PAYLOAD_PER_SENTENCE);
+    const id = count > 1 ? sequence++ % 10 : '';
+    const channel = channelAt(frequencyHz)?.letter ?? '';
+    return Array.from({ length: count }, (_, index) => {
+      const part = payload.slice(index * PAYLOAD_PER_SENTENCE, (index + 1) * PAYLOAD_PER_SENTENCE);
+      const fields = [count, index + 1, id, channel, part, index === count - 1 ? fillBitsOf(bits) : 0];
+      return (utcMs === undefined ? '' : writeTimeTag(utcMs)) + writeSentence(tags?.own ? '!AIVDO' : '!AIVDM', fields);
+    });
+  };
+}

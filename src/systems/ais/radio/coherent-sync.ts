@@ -1,0 +1,120 @@
+/** Finds a burst's carrier, timing and phase from its preamble. */
+import { SIDEBAND_FFT_SIZE, type SidebandPattern } from '../../../dsp/sideband-search';
+import { CAPTURE_HZ, SAMPLES_PER_SYMBOL, SYMBOL_RATE_HZ, WORKING_RATE_HZ } from '../air';
+import { FOUND_AT, SEARCH_HOP, SEARCH_WINDOW, SYNC_FROM, SYNC_REACH } from './burst-receiver';
+import { FAR, matchedFilter, NEAR } from './matched-filter';
+import { DATA_START, PREAMBLES } from './packet';
+
+const BIN_HZ = WORKING_RATE_HZ / SIDEBAND_FFT_SIZE;
+const BIN_RADIANS = (2 * Math.PI) / SIDEBAND_FFT_SIZE;
+/** After NRZI the training is two symbols up and two down: a tone that swings the phase by 1.14 radians. */
+const TONE_SAMPLES = 4 * SAMPLES_PER_SYMBOL;
+export const TRAINING_PATTERN: SidebandPattern = {
+  windowSamples: SEARCH_WINDOW,
+  hopSamples: SEARCH_HOP,
+  toneBins: SIDEBAND_FFT_SIZE / TONE_SAMPLES,
+  carrier: 0.7,
+  sideband: 0.48,
+  searchBins: CAPTURE_HZ / BIN_HZ,
+  bandBins: SYMBOL_RATE_HZ / 2 / BIN_HZ,
+};
+const TONE_COS = Float64Array.from({ length: TONE_SAMPLES }, (_, at) => Math.cos((2 * Math.PI * at) / TONE_SAMPLES));
+const TONE_SIN = Float64Array.from({ length: TONE_SAMPLES }, (_, at) => Math.sin((2 * Math.PI * at) / TONE_SAMPLES));
+
+/** Each preamble's signs, and what the matched filter makes of them. */
+const TEMPLATES = PREAMBLES.map((levels) => {
+  let sign = 1;
+  const signs = levels.map((level) => (sign *= level));
+  const at = (symbol: number): number => (symbol === -1 ? 1 : (signs[symbol] ?? 0));
+  const re = Float64Array.from(signs, (own, k) => own - FAR * (at(k + 2) + at(k - 2)));
+  const im = Float64Array.from(signs, (_, k) => NEAR * (at(k + 1) - at(k - 1)));
+  return { levels, signs, re, im, energy: re.reduce((sum, value, k) => sum + value ** 2 + im[k] ** 2, 0) };
+});
+
+export interface Sync {
+  /** In radians a sample. */
+  carrier: number;
+  /** The instant at which symbol 0 ends, and is decided. */
+  firstDecision: number;
+  phase: number;
+  amplitude: number;
+  /** The share of the preamble's power that is as it should be. */
+  match: number;
+  /** Of the noise in one part of a symbol, with the amplitude as 1. */
+  noiseVariance: number;
+  levels: Int8Array;
+  signs: Int8Array;
+}
+
+/** How well the search's window fits a training sequence on this carrier, and a sample at which a symbol ends. */
+function fitTraining(samples: Float32Array, carrier: number): { fit: number; boundary: number } {
+  const stepRe = Math.cos(carrier);
+  const stepIm = -Math.sin(carrier);
+  let [sumRe, sumIm, cosRe, cosIm, sinRe, sinIm] = [0, 0, 0, 0, 0, 0];
+  for (let at = 0, turnRe = 1, turnIm = 0; at < SEARCH_WINDOW; at++) {
+    const from = 2 * (FOUND_AT + at);
+    const re = samples[from] * turnRe - samples[from + 1] * turnIm;
+    const im = samples[from] * turnIm + samples[from + 1] * turnRe;
+    sumRe += re;
+    sumIm += im;
+    cosRe += re * TONE_COS[at % TONE_SAMPLES];
+    cosIm += im * TONE_COS[at % TONE_SAMPLES];
+    sinRe += re * TONE_SIN[at % TONE_SAMPLES];
+    sinIm += im * TONE_SIN[at % TONE_SAMPLES];
+    const nextRe = turnRe * stepRe - turnIm * stepIm;
+    turnIm = turnRe * stepIm + turnIm * stepRe;
+    turnRe = nextRe;
+  }
+  // The tone lies at right angles to the carrier, and passes through zero where two like symbols meet.
+  const size = Math.sqrt(sumRe * sumRe + sumIm * sumIm) + 1e-30;
+  const cos = (cosIm * sumRe - cosRe * sumIm) / size;
+  const sin = (sinIm * sumRe - sinRe * sumIm) / size;
+  return {
+    fit: TRAINING_PATTERN.carrier * size + 2 * TRAINING_PATTERN.sideband * Math.sqrt(cos * cos + sin * sin),
+    boundary: FOUND_AT + (Math.atan2(-cos, sin) * TONE_SAMPLES) / (2 * Math.PI),
+  };
+}
+
+function refineCarrier(samples: Float32Array, bin: number): number {
+  const fitAt = (offset: number): number => fitTraining(samples, (bin + offset) * BIN_RADIANS).fit;
+  const [below, middle, above] = [fitAt(-0.5), fitAt(0), fitAt(0.5)];
+  const bend = 2 * middle - below - above;
+  const offset = bend > 0 ? (above - below) / (4 * bend) : 0;
+  return (bin + Math.max(-0.6, Math.min(0.6, offset))) * BIN_RADIANS;
+}
+
+const symbols = new Float32Array(2 * (2 * SYNC_REACH + DATA_START));
+
+export function synchronize(samples: Float32Array, bin: number, leastMatch: number): Sync | undefined {
+  const carrier = refineCarrier(samples, bin);
+  const earliest =
+    SYNC_FROM + ((fitTraining(samples, carrier).boundary - SYNC_FROM + TONE_SAMPLES) % SAMPLES_PER_SYMBOL);
+  matchedFilter(samples, carrier, earliest, symbols.length / 2, symbols);
+  let best: Sync | undefined;
+  for (let lag = 0; lag <= 2 * SYNC_REACH; lag++) {
+    let power = 1e-30;
+    for (let at = 2 * lag; at < 2 * (lag + DATA_START); at++) power += symbols[at] * symbols[at];
+    for (const { levels, signs, re, im, energy } of TEMPLATES) {
+      let sumRe = 0;
+      let sumIm = 0;
+      for (let k = 0, at = 2 * lag; k < DATA_START; k++, at += 2) {
+        sumRe += symbols[at] * re[k] + symbols[at + 1] * im[k];
+        sumIm += symbols[at + 1] * re[k] - symbols[at] * im[k];
+      }
+      const match = (sumRe * sumRe + sumIm * sumIm) / (energy * power);
+      if (!(match > (best?.match ?? leastMatch))) continue;
+      best = {
+        carrier,
+        firstDecision: earliest + lag * SAMPLES_PER_SYMBOL,
+        // A filter run that starts `lag` symbols later has taken that many quarter turns fewer out.
+        phase: Math.atan2(sumIm, sumRe) + (lag * Math.PI) / 2,
+        amplitude: Math.sqrt(sumRe * sumRe + sumIm * sumIm) / energy,
+        match,
+        noiseVariance: ((1 / match - 1) * energy) / (2 * DATA_START),
+        levels,
+        signs,
+      };
+    }
+  }
+  return best;
+}
