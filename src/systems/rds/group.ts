@@ -40,7 +40,7 @@ export function isTunnelled(a: number): boolean {
 
 export function streamOf(frame: Pick<Frame, 'tags'>): number {
   const stream = frame.tags?.stream;
-  return typeof stream === 'number' ? stream : 0;
+  return stream === 1 || stream === 2 || stream === 3 ? stream : 0;
 }
 
 export function tagsOf(stream: number): Pick<Frame, 'tags'> {
