@@ -1,6 +1,9 @@
 /** The flags that say what a file is, shared by every command that reads one. */
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseHertz } from '../frame/units';
+import { isSessionFile, LINK_MARK, SESSION_MAGIC } from '../session/format/signature';
+import type { Session } from '../session/session';
 import { RAW_TYPES, type Overrides, type RawType } from '../sources/description';
 import { InputError } from '../sources/input-error';
 import { inputsOf, type Input } from '../sources/open';
@@ -52,29 +55,40 @@ export function overridesOf({ rate, center, iq, stereo, swapIq, type }: InputFla
 }
 
 const REMEDIES = {
+  system: 'Name it with --system.',
   'sample-rate': 'Give the rate with --rate (and the sample type, if it is not right, with --type).',
   'browser-decoder': "The app can open it, with the browser's decoder; for this command, convert it to WAV or FLAC.",
 };
 
-export function reportFault(name: string, error: unknown): void {
+function reportFault(name: string, error: unknown): void {
   const remedy = error instanceof InputError && error.needs ? ` ${REMEDIES[error.needs]}` : '';
   say(`baudscope: ${name}: ${causeOf(error)}${remedy}`);
   process.exitCode = 1;
 }
 
 /** A file that cannot be read is reported, and the others are still read. */
-export async function forEachInput(paths: readonly string[], work: (input: Input) => Promise<void>): Promise<void> {
+export async function forEachInput(
+  paths: readonly string[],
+  onInput: (input: Input) => Promise<void>,
+  onSession: (session: Session) => Promise<void>,
+): Promise<void> {
   // A wildcard names both halves of a SigMF pair.
   const distinct = paths.filter(
     (path) => !path.endsWith('.sigmf-data') || !paths.includes(path.replace(/data$/, 'meta')),
   );
   for (const path of distinct) {
+    const isLink = path.includes(LINK_MARK) && !existsSync(path);
     try {
-      for (const input of await inputsOf([openPath(path)], nodeHost)) {
-        await work(input).catch((error: unknown) => reportFault(input.name, error));
+      const source = isLink ? path : openPath(path);
+      if (typeof source === 'string' || isSessionFile(path, await source.read(0, SESSION_MAGIC.length))) {
+        await onSession(await (await import('./session-input')).readSession(source));
+        continue;
+      }
+      for (const input of await inputsOf([source], nodeHost)) {
+        await onInput(input).catch((error: unknown) => reportFault(input.name, error));
       }
     } catch (error) {
-      reportFault(path, error);
+      reportFault(isLink ? 'the link' : path, error);
     }
   }
 }

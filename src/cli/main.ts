@@ -2,7 +2,11 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { addDecodeCommand } from './decode-command';
+import { addGenerateCommand } from './generate-command';
+import { addInfoCommand } from './info-command';
+import { addInspectCommand } from './inspect-command';
 import { causeOf } from './node-host';
+import { addServeCommand } from './serve-command';
 import { endQuietlyOnClosedPipe, say } from './terminal';
 
 const USAGE_STATUS = 2;
@@ -12,7 +16,11 @@ const program = new Command('baudscope')
   .version(version)
   .showHelpAfterError('See "baudscope --help".')
   .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : USAGE_STATUS));
+addServeCommand(program);
 addDecodeCommand(program);
+addInfoCommand(program);
+addInspectCommand(program);
+addGenerateCommand(program);
 
 endQuietlyOnClosedPipe();
 try {

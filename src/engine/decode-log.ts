@@ -10,6 +10,7 @@ import { loadSystems } from './systems';
 const LISTED_LINES = 10;
 /** Shorter runs of hex digits are more likely a date or a count than a frame. */
 const LEAST_HEX_DIGITS = 10;
+const BARE_FRAME = /^[\da-fx\s:-]{10,}$/i;
 
 class LineTally {
   private readonly first: number[] = [];
@@ -55,6 +56,7 @@ export async function decodeLog(log: Log, request: DecodeRequest, listener: Deco
   const [damaged, foreign] = [new LineTally(), new LineTally()];
   let lineNumber = 0;
   let takenCount = 0;
+  let hasBareFrames = false;
   for await (const { lines, fraction } of log.lines()) {
     for (const untrimmed of lines) {
       lineNumber++;
@@ -62,6 +64,7 @@ export async function decodeLog(log: Log, request: DecodeRequest, listener: Deco
       if (line === '') continue;
       let verdict = 'foreign';
       for (let index = 0; index < readers.length && verdict === 'foreign'; index++) verdict = readers[index].read(line);
+      hasBareFrames ||= !isNamed && verdict === 'foreign' && BARE_FRAME.test(line);
       if (verdict === 'taken') takenCount++;
       else (verdict === 'damaged' ? damaged : foreign).add(lineNumber);
     }
@@ -71,18 +74,18 @@ export async function decodeLog(log: Log, request: DecodeRequest, listener: Deco
   await listener.onFrames(frames, { fraction: 1, channels: () => [] });
 
   const tried = `Tried: ${formats.map(({ system, label }) => `${system.name} (${label})`).join('; ')}.`;
-  const hint = isNamed ? '' : ' Bare hex or symbols are read only once you name their system.';
   if (takenCount + damaged.count === 0) {
-    throw new InputError(
-      foreign.count === 0
-        ? 'The file is empty but for blank lines.'
-        : `This is text, but not a log of a known kind. ${tried}${hint}`,
-    );
+    if (foreign.count === 0) throw new InputError('The file is empty but for blank lines.');
+    const needs = hasBareFrames ? 'system' : undefined;
+    const what = needs
+      ? 'These lines may be frames, but do not say of which system.'
+      : 'This is text, but not a log of a known kind.';
+    throw new InputError(`${what} ${tried}`, needs);
   }
   const notices = [...damaged.describe('could not be read'), ...foreign.describe('held something else')];
   return {
     ...outcome,
     notices,
-    whyNothing: outcome.goodCount > 0 ? [] : [`No line held a whole frame. ${tried}${hint}`],
+    whyNothing: outcome.goodCount > 0 ? [] : [`No line held a whole frame. ${tried}`],
   };
 }

@@ -39,6 +39,11 @@ export class Dissectors {
     return this.bySystem.get(frame.system);
   }
 
+  /** Whether the frame's fields may depend on earlier frames. */
+  follows(frame: Frame): boolean {
+    return this.bySystem.get(frame.system)?.dissector.follow !== undefined;
+  }
+
   /** Once for each frame, in order. */
   follow(frame: Frame): unknown {
     try {

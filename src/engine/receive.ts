@@ -13,17 +13,39 @@ export interface ReceiveRequest {
   blockSamples?: number;
 }
 
+/** One channel with a front end of its own. */
+export class LoneChannel {
+  private readonly channel: Channel;
+  private readonly input: { push(samples: Float32Array): void };
+  private readonly lanes: number;
+
+  constructor(
+    plan: ChannelPlan,
+    private readonly request: ReceiveRequest,
+    sink: FrameSink,
+  ) {
+    const { sampleRateHz, startS = 0, sought } = request;
+    const frontEnd = new FrontEnd(sampleRateHz);
+    this.channel = new Channel(plan, sampleRateHz, startS, sink, sought);
+    this.channel.attach(frontEnd);
+    this.lanes = plan.mode.input === 'iq' ? 2 : 1;
+    this.input = this.lanes === 2 ? frontEnd : this.channel;
+  }
+
+  push(samples: Float32Array): void {
+    const length = (this.request.blockSamples ?? 32_768) * this.lanes;
+    for (let at = 0; at < samples.length; at += length) this.input.push(samples.subarray(at, at + length));
+  }
+
+  end(): void {
+    this.input.push(new Float32Array(Math.ceil(FLUSH_S * this.request.sampleRateHz) * this.lanes));
+    this.channel.close();
+  }
+}
+
 /** Runs one channel over samples that are all at hand. */
 export function receive(plan: ChannelPlan, samples: Float32Array, request: ReceiveRequest, sink: FrameSink): void {
-  const { sampleRateHz, startS = 0, sought, blockSamples = 32_768 } = request;
-  const channel = new Channel(plan, sampleRateHz, startS, sink, sought);
-  const frontEnd = new FrontEnd(sampleRateHz);
-  channel.attach(frontEnd);
-  const lanes = plan.mode.input === 'iq' ? 2 : 1;
-  const target = lanes === 2 ? frontEnd : channel;
-  for (let at = 0; at < samples.length; at += blockSamples * lanes) {
-    target.push(samples.subarray(at, at + blockSamples * lanes));
-  }
-  target.push(new Float32Array(Math.ceil(FLUSH_S * sampleRateHz) * lanes));
-  channel.close();
+  const channel = new LoneChannel(plan, request, sink);
+  channel.push(samples);
+  channel.end();
 }

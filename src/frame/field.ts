@@ -110,3 +110,26 @@ export interface Dissection {
   /** `alert` is for distress, and only on a frame that its check vouches for. */
   tone?: Tone;
 }
+
+/** Six decimals place a position to a tenth of a metre; nothing here is finer. */
+export function numberText(value: number): string {
+  return String(Number(value.toFixed(6)));
+}
+
+/** A field's value for people. */
+export function fieldText({ shape, value, text, info }: Field): string {
+  if (shape !== 'value') return text ?? '';
+  if (value === null) return text ?? 'not available';
+  const plain =
+    typeof value === 'number'
+      ? numberText(value)
+      : typeof value === 'boolean'
+        ? value
+          ? 'yes'
+          : 'no'
+        : typeof value === 'string'
+          ? value
+          : JSON.stringify(value);
+  const withUnit = info.unit ? `${plain}${info.unit === '°' ? '' : ' '}${info.unit}` : plain;
+  return text === undefined || text === plain ? withUnit : `${text} (${withUnit})`;
+}

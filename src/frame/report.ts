@@ -1,5 +1,5 @@
 /** A system's summary as plain data. The app and the command line each draw it, so a system needs no view of its own. */
-import type { Tone } from './field';
+import { numberText, type Tone } from './field';
 
 export type Cell = string | number | null;
 
@@ -74,4 +74,9 @@ export interface Report {
   sections: Section[];
   places?: Place[];
   slots?: SlotUse[];
+}
+
+export function cellText(cell: Cell, digits?: number): string {
+  if (typeof cell !== 'number') return cell ?? '';
+  return digits === undefined ? numberText(cell) : cell.toFixed(digits);
 }

@@ -20,3 +20,19 @@ export interface Trace {
   /** For each bit of the frame, the symbol that carried it, or -1. */
   symbolOfBit: Int32Array;
 }
+
+/** The waveform between its samples, by a cubic (Catmull-Rom). Outside them it holds the nearest. */
+export function traceAt({ waveform, startS, sampleRateHz }: Trace, timeS: number): number {
+  const last = waveform.length - 1;
+  const position = Math.max(0, Math.min(last, (timeS - startS) * sampleRateHz));
+  const n = Math.floor(position);
+  const t = position - n;
+  const before = waveform[Math.max(0, n - 1)];
+  const from = waveform[n];
+  const to = waveform[Math.min(last, n + 1)];
+  const after = waveform[Math.min(last, n + 2)];
+  return (
+    from +
+    0.5 * t * (to - before + t * (2 * before - 5 * from + 4 * to - after + t * (3 * (from - to) + after - before)))
+  );
+}

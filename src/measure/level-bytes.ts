@@ -10,10 +10,18 @@ export function dbOfByte(byte: number): number {
   return LOWEST_DB + DB_PER_STEP * byte;
 }
 
-/** Part of a waterfall: rows in order of time, each across the whole band. */
+/** Part of a waterfall: rows in order of time, each from `lowHz` to `highHz` about the centre frequency. */
 export interface Tile {
   startS: number;
   rowS: number;
+  lowHz: number;
+  highHz: number;
   binCount: number;
   levels: Uint8Array;
+}
+
+const POWERS = Float64Array.from({ length: 256 }, (_, byte) => 10 ** (dbOfByte(byte) / 10));
+
+export function powerOfByte(byte: number): number {
+  return POWERS[byte];
 }

@@ -4,7 +4,7 @@ export class InputError extends Error {
 
   constructor(
     message: string,
-    readonly needs?: 'browser-decoder' | 'sample-rate',
+    readonly needs?: 'browser-decoder' | 'sample-rate' | 'system',
   ) {
     super(message);
   }

@@ -4,6 +4,7 @@ import { asciiOf, lastAtOrBefore, viewOf, type ByteSource } from '../byte-source
 import { checkChannelCount, type Container, type Host } from '../container';
 import { known } from '../description';
 import { InputError } from '../input-error';
+import { JobQueue } from '../pacing';
 
 export type Codec = 'FLAC' | 'Ogg Vorbis' | 'MP3';
 
@@ -71,7 +72,7 @@ class AudioStream {
   /** A browser keeps blobs on disk when they are many. */
   private pieces: (Float32Array | Blob)[] = [];
   private pieceStarts: number[] = [];
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new JobQueue();
 
   constructor(
     private readonly source: ByteSource,
@@ -80,9 +81,7 @@ class AudioStream {
   ) {}
 
   read(start: number, count: number): Promise<Float32Array> {
-    const result = this.queue.then(() => this.readNow(start, start + count));
-    this.queue = result.catch(() => undefined);
-    return result;
+    return this.queue.run(() => this.readNow(start, start + count));
   }
 
   private async readNow(start: number, end: number): Promise<Float32Array> {

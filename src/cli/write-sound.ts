@@ -1,0 +1,53 @@
+import { closeSync, openSync, writeSync } from 'node:fs';
+import type { ChannelStatus } from '../engine/decoder';
+import { SOUND_RATE_HZ } from '../engine/listen-modes';
+import { Listener } from '../engine/listener';
+import { accessOf, blocksBetween } from '../engine/samples';
+import { findMode } from '../engine/systems';
+import { InputError } from '../sources/input-error';
+import type { Recording } from '../sources/recording';
+import { encodeSamples, wavHeader } from '../sources/write-samples';
+import type { DecodeFlags } from './decode-run';
+import { causeOf } from './node-host';
+
+/** Short, since the squelch decides once a block. */
+const BLOCK_S = 0.02;
+
+export async function writeSound(
+  path: string,
+  recording: Recording | undefined,
+  channels: readonly ChannelStatus[],
+  flags: DecodeFlags,
+): Promise<void> {
+  if (!recording) throw new InputError('--audio needs a recording, in a file.');
+  const access = accessOf(recording);
+  const { band } = access;
+  const busiest = channels
+    .filter((one) => one.goodCount > 0)
+    .toSorted((a, b) => b.goodCount - a.goodCount)
+    .at(0);
+  const heardAs = busiest && findMode(busiest.system, busiest.mode);
+  const mode = flags.listen ?? (heardAs?.input === 'iq' ? heardAs.listen : band.kind === 'audio' ? 'wfm' : 'nfm');
+  const offsetHz = flags.channel ? flags.channel[0] - (band.centerHz ?? 0) : (busiest?.offsetHz ?? 0);
+  if (band.kind === 'iq' && Math.abs(offsetHz) > band.sampleRateHz / 2)
+    throw new InputError('--channel lies outside the recorded band.');
+  const listener = new Listener(band, { mode, offsetHz, deemphasisUs: flags.deemphasis, squelchDbfs: flags.squelch });
+  const layout = { sampleRateHz: SOUND_RATE_HZ, channelCount: 2 };
+
+  let file: number;
+  try {
+    file = openSync(path, 'w');
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${causeOf(error)}`);
+  }
+  writeSync(file, wavHeader(layout));
+  let sampleCount = 0;
+  for await (const [samples] of blocksBetween(access, 0, Infinity, Math.ceil(BLOCK_S * band.sampleRateHz))) {
+    const sound = listener.process(samples);
+    writeSync(file, encodeSamples(sound, 's16'));
+    sampleCount += sound.length / 2;
+  }
+  const header = wavHeader({ ...layout, sampleCount });
+  writeSync(file, header, 0, header.length, 0);
+  closeSync(file);
+}
