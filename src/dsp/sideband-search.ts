@@ -8,7 +8,7 @@ export const SIDEBAND_FFT_SIZE = 128;
 
 /** A carrier that one tone modulates in phase, as the training sequence of an FSK burst does. */
 export interface SidebandPattern {
-  /** At most the FFT size, and even. */
+  /** From half the FFT size to all of it. */
   windowSamples: number;
   hopSamples: number;
   toneBins: number;
@@ -20,7 +20,7 @@ export interface SidebandPattern {
   bandBins: number;
 }
 
-const TWIDDLES = Float32Array.from({ length: SIDEBAND_FFT_SIZE }, (_, at) =>
+const TWIDDLES = Float32Array.from({ length: 2 * SIDEBAND_FFT_SIZE }, (_, at) =>
   (at & 1 ? Math.sin : Math.cos)((-2 * Math.PI * (at >> 1)) / SIDEBAND_FFT_SIZE),
 );
 

@@ -4,13 +4,13 @@ import { createDissector } from './dissector';
 import { createNmeaWriter, NMEA_LOG } from './nmea';
 import { AudioDemodulator } from './radio/audio-demodulator';
 import { BurstReceiver } from './radio/burst-receiver';
-import { CoherentDemodulator } from './radio/coherent-demodulator';
+import { IqDemodulator } from './radio/iq-demodulator';
 import { AisSummarizer } from './summary/summarizer';
 import { modulateAudio, modulateIq } from './transmit/modulators';
 
 export const code: SystemCode<string | undefined> = {
   receivers: {
-    gmsk: (context) => new BurstReceiver(context, new CoherentDemodulator()),
+    gmsk: (context) => new BurstReceiver(context, new IqDemodulator()),
     discriminator: (context) => new BurstReceiver(context, new AudioDemodulator(context.sampleRateHz)),
   },
   modulators: { gmsk: modulateIq, discriminator: modulateAudio },

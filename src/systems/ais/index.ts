@@ -21,7 +21,8 @@ export const ais: System = {
       signalBandwidthHz: 12_000,
       leadS: 0.15,
       tailS: 0.02,
-      shape: { bandwidthHz: 31_000, stopBandwidthHz: 45_000, outputRateHz: WORKING_RATE_HZ },
+      // The matched filter does the selecting; this one only keeps aliases off the carriers that are searched.
+      shape: { bandwidthHz: 26_000, stopBandwidthHz: 50_800, outputRateHz: WORKING_RATE_HZ },
       captureHz: CAPTURE_HZ,
       channels: CHANNELS,
       foundBandwidthHz: [4000, 25_000],

@@ -22,22 +22,31 @@ const FREQUENCIES = new Map(
 interface Assembly {
   /** By index from 0; sparse until all have come. */
   parts: (Sentence | undefined)[];
-  missing: number;
-  /** The count of sentences when the first of its parts came. */
+  /** The part that came first. */
+  opener: Sentence;
+  /** The count of sentences when the opener came. */
   since: number;
 }
 
 const payloadIn = (sentence: Sentence | undefined): string => sentence?.fields[4] ?? '';
 
+/** Loggers often name the source, the group or the channel on one part only, so only what both state must agree. */
+function belongTogether(a: Sentence, b: Sentence): boolean {
+  const agree = (one?: string, other?: string): boolean => !one || !other || one === other;
+  const isSameRun =
+    a.fields[0] === b.fields[0] && a.fields[2] === b.fields[2] && a.talker === b.talker && a.type === b.type;
+  return isSameRun && agree(a.fields[3], b.fields[3]) && agree(a.source, b.source) && agree(a.group?.id, b.group?.id);
+}
+
 class NmeaReader implements LogReader {
-  private readonly waiting = new Map<string, Assembly>();
+  private readonly waiting: Assembly[] = [];
   private sentenceCount = 0;
   private gatehouseMs: number | undefined;
 
   constructor(private readonly emit: (frame: Omit<Frame, 'system'>) => void) {}
 
   read(line: string): LineVerdict {
-    const sentence = findSentence(line);
+    const sentence = line.startsWith('#') ? undefined : findSentence(line);
     if (!sentence) return 'foreign';
     if (sentence.type === 'GHP') {
       this.gatehouseMs = gatehouseTimeOf(sentence);
@@ -66,51 +75,27 @@ class NmeaReader implements LogReader {
   }
 
   private gather(sentence: Sentence, index: number, count: number): void {
-    const { talker, type, fields, group, source } = sentence;
-    // Later parts of a tag block's group often name nothing but the group.
-    const key = `${talker}${type},${count},${fields[2]},${group ? `group ${group.id}` : `${fields[3]},${source ?? ''}`}`;
-    let assembly = this.waiting.get(key) ?? (index > 0 ? this.adopt(sentence, index, count) : undefined);
-    if (
-      assembly &&
-      (assembly.parts[index] || (index === 0 && this.sentenceCount - assembly.since > OVERTAKING_SENTENCES))
-    ) {
+    let assembly = this.waiting.findLast(({ opener }) => belongTogether(opener, sentence));
+    const isLate = index === 0 && this.sentenceCount - (assembly?.since ?? 0) > OVERTAKING_SENTENCES;
+    if (assembly && (assembly.parts[index] || isLate)) {
       this.close(assembly);
       assembly = undefined;
     }
     if (!assembly) {
-      assembly = {
-        parts: new Array<Sentence | undefined>(count).fill(undefined),
-        missing: count,
-        since: this.sentenceCount,
-      };
-      this.waiting.set(key, assembly);
+      const parts = new Array<Sentence | undefined>(count).fill(undefined);
+      this.waiting.push((assembly = { opener: sentence, parts, since: this.sentenceCount }));
     }
     assembly.parts[index] = sentence;
-    if (--assembly.missing === 0) this.close(assembly);
-  }
-
-  /** Some loggers put a tag block on the first part only: a bare later part belongs to a first with its numbers. */
-  private adopt(sentence: Sentence, index: number, count: number): Assembly | undefined {
-    if (sentence.group || sentence.source !== undefined) return undefined;
-    return [...this.waiting.values()].findLast(({ parts }) => {
-      const first = parts[0]?.fields;
-      return (
-        parts.length === count && !parts[index] && first?.[2] === sentence.fields[2] && first[3] === sentence.fields[3]
-      );
-    });
+    if (!assembly.parts.includes(undefined)) this.close(assembly);
   }
 
   private giveUpBefore(sentenceCount: number): void {
-    if (this.waiting.size === 0) return;
-    for (const assembly of this.waiting.values()) {
-      if (assembly.since >= sentenceCount) return;
-      this.close(assembly);
-    }
+    while (this.waiting.length > 0 && this.waiting[0].since < sentenceCount) this.close(this.waiting[0]);
   }
 
   /** Of a message with parts missing, what runs unbroken from its start is shown as a failed frame. */
   private close(assembly: Assembly): void {
-    for (const [key, other] of this.waiting) if (other === assembly) this.waiting.delete(key);
+    this.waiting.splice(this.waiting.indexOf(assembly), 1);
     const gap = assembly.parts.indexOf(undefined);
     if (gap !== 0) this.emitMessage(assembly.parts.slice(0, gap < 0 ? undefined : gap) as Sentence[], gap < 0);
   }
@@ -128,7 +113,8 @@ class NmeaReader implements LogReader {
     const frequencyHz = FREQUENCIES.get(first.fields[3]);
     if (frequencyHz !== undefined) frame.frequencyHz = frequencyHz;
     if (first.type === 'VDO') frame.tags = { own: 1 };
-    if (first.source) frame.tags = { ...frame.tags, source: first.source };
+    const source = parts.find((part) => part.source)?.source;
+    if (source) frame.tags = { ...frame.tags, source };
     this.emit(frame);
   }
 }

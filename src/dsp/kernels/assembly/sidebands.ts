@@ -6,51 +6,79 @@ const BIN_BYTES = 32;
 /** Neither the carrier nor the sidebands may claim more than this times what the other bears out. */
 const MOST_IMBALANCE: f32 = 1.4;
 
-/** Lays four windows out in bit-reversed order, filled up with zeros. */
+/** One sample from each of two windows: both real parts, then both imaginary ones. */
+function pairOf(input: usize, hopBytes: i32): v128 {
+  return v128.shuffle<f32>(v128.load64_zero(input), v128.load64_zero(input + hopBytes), 0, 4, 1, 5);
+}
+
+/** Lays four windows out in bit-reversed order, filled up with zeros, and takes the FFT's first step. */
 function gather(input: usize, bins: usize, windowSamples: i32, hopBytes: i32): void {
-  memory.fill(bins, 0, SIZE * BIN_BYTES);
-  for (let n = 0, reversed = 0; n < windowSamples; n += 2, input += 16) {
-    const a = v128.load(input);
-    const b = v128.load(input + hopBytes);
-    const c = v128.load(input + 2 * hopBytes);
-    const d = v128.load(input + 3 * hopBytes);
-    const evenAb = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
-    const evenCd = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-    const oddAb = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-    const oddCd = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-    const even = bins + reversed * BIN_BYTES;
-    const odd = even + (SIZE / 2) * BIN_BYTES;
-    v128.store(even, v128.shuffle<f64>(evenAb, evenCd, 0, 2));
-    v128.store(even, v128.shuffle<f64>(evenAb, evenCd, 1, 3), 16);
-    // Negating the odd samples moves 0 Hz to the middle bin.
-    v128.store(odd, f32x4.neg(v128.shuffle<f64>(oddAb, oddCd, 0, 2)));
-    v128.store(odd, f32x4.neg(v128.shuffle<f64>(oddAb, oddCd, 1, 3)), 16);
-    let bit = SIZE / 4;
-    for (; reversed & bit; bit >>= 1) reversed ^= bit;
-    reversed |= bit;
+  // Negating the odd samples moves 0 Hz to the middle bin.
+  let flip = f32x4.splat(0);
+  for (let n = 0, reversed = 0; n < SIZE / 2; n++, input += 8, flip = f32x4.neg(flip)) {
+    const early = v128.xor(pairOf(input, hopBytes), flip);
+    const late = v128.xor(pairOf(input + 2 * hopBytes, hopBytes), flip);
+    const re = v128.shuffle<f64>(early, late, 0, 2);
+    const im = v128.shuffle<f64>(early, late, 1, 3);
+    let farRe = f32x4.splat(0);
+    let farIm = f32x4.splat(0);
+    if (n + SIZE / 2 < windowSamples) {
+      const farEarly = v128.xor(pairOf(input + 4 * SIZE, hopBytes), flip);
+      const farLate = v128.xor(pairOf(input + 4 * SIZE + 2 * hopBytes, hopBytes), flip);
+      farRe = v128.shuffle<f64>(farEarly, farLate, 0, 2);
+      farIm = v128.shuffle<f64>(farEarly, farLate, 1, 3);
+    }
+    const bin = bins + reversed * BIN_BYTES;
+    v128.store(bin, f32x4.add(re, farRe));
+    v128.store(bin, f32x4.add(im, farIm), 16);
+    v128.store(bin, f32x4.sub(re, farRe), 32);
+    v128.store(bin, f32x4.sub(im, farIm), 48);
+    // Adds one from the top bit down.
+    reversed ^= SIZE - ((SIZE / 2) >> ctz(n + 1));
   }
 }
 
+function turnedRe(re: v128, im: v128, twiddle: usize): v128 {
+  return f32x4.sub(f32x4.mul(re, v128.load32_splat(twiddle)), f32x4.mul(im, v128.load32_splat(twiddle, 4)));
+}
+
+function turnedIm(re: v128, im: v128, twiddle: usize): v128 {
+  return f32x4.add(f32x4.mul(im, v128.load32_splat(twiddle)), f32x4.mul(re, v128.load32_splat(twiddle, 4)));
+}
+
+/** The FFT's other six steps, two at a time. */
 function transform(bins: usize, twiddles: usize): void {
   const end = bins + SIZE * BIN_BYTES;
-  for (let half = 1; half < SIZE; half *= 2) {
-    const reach = half * BIN_BYTES;
-    const twiddleBytes = (4 * SIZE) / half;
-    for (let k = 0; k < half; k++) {
-      const cos = v128.load32_splat(twiddles + k * twiddleBytes);
-      const sin = v128.load32_splat(twiddles + k * twiddleBytes, 4);
-      for (let low = bins + k * BIN_BYTES; low < end; low += 2 * reach) {
-        const high = low + reach;
-        const highRe = v128.load(high);
-        const highIm = v128.load(high, 16);
-        const re = f32x4.sub(f32x4.mul(highRe, cos), f32x4.mul(highIm, sin));
-        const im = f32x4.add(f32x4.mul(highRe, sin), f32x4.mul(highIm, cos));
-        const lowRe = v128.load(low);
-        const lowIm = v128.load(low, 16);
-        v128.store(low, f32x4.add(lowRe, re));
-        v128.store(low, f32x4.add(lowIm, im), 16);
-        v128.store(high, f32x4.sub(lowRe, re));
-        v128.store(high, f32x4.sub(lowIm, im), 16);
+  for (let quarter = 2; quarter < SIZE; quarter *= 4) {
+    const reach = quarter * BIN_BYTES;
+    for (let k = 0; k < quarter; k++) {
+      const turn = (2 * SIZE * k) / quarter;
+      for (let a = bins + k * BIN_BYTES; a < end; a += 4 * reach) {
+        const b = a + reach;
+        const c = b + reach;
+        const d = c + reach;
+        const bRe = turnedRe(v128.load(b), v128.load(b, 16), twiddles + 2 * turn);
+        const bIm = turnedIm(v128.load(b), v128.load(b, 16), twiddles + 2 * turn);
+        const cRe = turnedRe(v128.load(c), v128.load(c, 16), twiddles + turn);
+        const cIm = turnedIm(v128.load(c), v128.load(c, 16), twiddles + turn);
+        const dRe = turnedRe(v128.load(d), v128.load(d, 16), twiddles + 3 * turn);
+        const dIm = turnedIm(v128.load(d), v128.load(d, 16), twiddles + 3 * turn);
+        const evenRe = f32x4.add(v128.load(a), bRe);
+        const evenIm = f32x4.add(v128.load(a, 16), bIm);
+        const oddRe = f32x4.sub(v128.load(a), bRe);
+        const oddIm = f32x4.sub(v128.load(a, 16), bIm);
+        const sumRe = f32x4.add(cRe, dRe);
+        const sumIm = f32x4.add(cIm, dIm);
+        const gapRe = f32x4.sub(cRe, dRe);
+        const gapIm = f32x4.sub(cIm, dIm);
+        v128.store(a, f32x4.add(evenRe, sumRe));
+        v128.store(a, f32x4.add(evenIm, sumIm), 16);
+        v128.store(b, f32x4.add(oddRe, gapIm));
+        v128.store(b, f32x4.sub(oddIm, gapRe), 16);
+        v128.store(c, f32x4.sub(evenRe, sumRe));
+        v128.store(c, f32x4.sub(evenIm, sumIm), 16);
+        v128.store(d, f32x4.sub(oddRe, gapIm));
+        v128.store(d, f32x4.add(oddIm, gapRe), 16);
       }
     }
   }

@@ -81,6 +81,7 @@ export class Cursor {
   }
 }
 
+/** For a group, or a field that no layout reads. It has a spec's shape, which keeps the walks over fields fast. */
 export function heading(clause: string, key: string, label: string, meaning: string): FieldInfo {
-  return { key, label, meaning, clause, unit: undefined };
+  return defineField(clause, [key, 0, label, meaning]);
 }

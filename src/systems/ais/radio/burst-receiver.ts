@@ -33,6 +33,13 @@ export interface Demodulated {
   };
 }
 
+/** A peak of the search. */
+export interface Find {
+  start: number;
+  score: number;
+  hint: number;
+}
+
 export interface Demodulator {
   readonly lanes: Lanes;
   /** Brings the input to the working rate. */
@@ -40,13 +47,13 @@ export interface Demodulator {
   /** Gives for each hop a score from 0 to 1, and a hint for `demodulate`. */
   readonly search: Stage;
   readonly leastScore: number;
-  demodulate(samples: Float32Array, hint: number): Demodulated | undefined;
+  demodulate(samples: Float32Array, find: Find): Demodulated | undefined;
 }
 
 export class BurstReceiver implements Receiver {
   private readonly history: History;
   private readonly burst: Float32Array;
-  private readonly finds: { start: number; hint: number }[] = [];
+  private readonly finds: Find[] = [];
   private readonly leastScore: number;
   private hop = 0;
   private lastScore = 0;
@@ -83,7 +90,7 @@ export class BurstReceiver implements Receiver {
 
   private pickPeak(score: number, hint: number): void {
     if (this.rising && score < this.lastScore && this.lastScore >= this.leastScore) {
-      this.finds.push({ start: (this.hop - 1) * SEARCH_HOP - FOUND_AT, hint: this.lastHint });
+      this.finds.push({ start: (this.hop - 1) * SEARCH_HOP - FOUND_AT, score: this.lastScore, hint: this.lastHint });
     }
     this.rising = score >= this.lastScore;
     this.lastScore = score;
@@ -93,9 +100,10 @@ export class BurstReceiver implements Receiver {
 
   private serveFinds(latestStart: number): void {
     while (this.finds.length > 0 && this.finds[0].start <= latestStart) {
-      const [{ start, hint }] = this.finds.splice(0, 1);
+      const [find] = this.finds.splice(0, 1);
+      const { start } = find;
       if (start + FOUND_AT + SEARCH_WINDOW / 2 < this.goodUntil) continue;
-      const heard = this.demodulator.demodulate(this.history.read(start, this.burst), hint);
+      const heard = this.demodulator.demodulate(this.history.read(start, this.burst), find);
       if (heard) this.report(heard, start);
     }
   }

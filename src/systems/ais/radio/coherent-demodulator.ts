@@ -1,41 +1,46 @@
-/** The IQ receiver's demodulator: matched filter, Kalman carrier tracking, sequence detection and repair. */
+/** Coherent demodulation: matched filter, Kalman carrier tracking, sequence detection and repair. */
 import type { Doubt } from '../../../coding/likely-errors';
-import { DcRemover } from '../../../dsp/dc-remover';
+
 import { powerToDb } from '../../../dsp/decibels';
 import { PhaseTracker, type CarrierModel } from '../../../dsp/phase-tracker';
 import { SequenceDetector } from '../../../dsp/sequence-detector';
-import { SidebandSearch } from '../../../dsp/sideband-search';
+
 import { SAMPLES_PER_SYMBOL, SLOT_SYMBOLS, SYMBOL_RATE_HZ } from '../air';
-import type { Demodulated, Demodulator } from './burst-receiver';
-import { synchronize, TRAINING_PATTERN, type Sync } from './coherent-sync';
+import type { Demodulated } from './burst-receiver';
+import { synchronize, type Sync } from './coherent-sync';
 import { coherentTrace } from './coherent-trace';
 import { FAR, matchedFilter, NEAR, NEAR_SLOPE } from './matched-filter';
 import { DATA_START, FadeWatch, MOST_DOUBT_COST, MOST_SYMBOLS, PacketReader, RUN_OUT, type Packet } from './packet';
 
+interface BurstModel extends CarrierModel {
+  /** How many symbols the amplitude is followed over. */
+  amplitudeSymbols: number;
+}
+
 /** Tried in turn: a good transmitter, one whose index is well off 0.5, and a carrier that drifts or fades. */
-const CARRIER_MODELS: readonly CarrierModel[] = [
-  { phase: 0.4, frequency: 0.03, gain: 0.03, phaseWander: 0.005, frequencyWander: 0.0002 },
-  { phase: 0.4, frequency: 0.04, gain: 0.15, phaseWander: 0.01, frequencyWander: 0.0005 },
-  { phase: 0.6, frequency: 0.08, gain: 0.15, phaseWander: 0.08, frequencyWander: 0.008 },
+const CARRIER_MODELS: readonly BurstModel[] = [
+  { phase: 0.5, frequency: 0.06, gain: 0.03, phaseWander: 0.005, frequencyWander: 0.0002, amplitudeSymbols: 32 },
+  { phase: 0.5, frequency: 0.06, gain: 0.15, phaseWander: 0.01, frequencyWander: 0.0005, amplitudeSymbols: 32 },
+  { phase: 0.6, frequency: 0.08, gain: 0.15, phaseWander: 0.08, frequencyWander: 0.008, amplitudeSymbols: 6 },
 ];
 /** Shares of the preamble's power that must fit: to try a burst, and to be sure of one. At Eb/N0 3 dB, 0.73 does. */
-const LEAST_MATCH = 0.58;
+const LEAST_MATCH = 0.55;
 const DISTINCT_MATCH = 0.72;
+/** The training repeats itself, so only the flag tells its readings apart: near rivals of the best are tried too. */
+const MOST_READINGS = 3;
+const RIVAL_MATCH_SHARE = 0.85;
 /** Noise alone, read as symbols, measures a little under 0 dB. */
 const DISTINCT_SNR_DB = 2.5;
-/** A guess passes the FCS by luck once in 32768, so the least likely that is tried is right 130 times as often. */
-const LEAST_REPAIR_CHANCE = 0.004;
+/** A guess passes the FCS by luck once in 32768, so the least likely that is tried is right 260 times as often. */
+const LEAST_REPAIR_CHANCE = 0.008;
 /** What the linear model leaves unexplained even without noise. */
 const LEAST_NOISE_VARIANCE = 0.02;
 /** A symbol under this share of the recent amplitude speaks for the burst's end. */
 const FADED = 0.6;
+/** A symbol is weighed by the amplitude of this many to either side. */
 const AMPLITUDE_SYMBOLS = 32;
 
-export class CoherentDemodulator implements Demodulator {
-  readonly lanes = 2;
-  readonly front = new DcRemover(SLOT_SYMBOLS, 256);
-  readonly search = new SidebandSearch(TRAINING_PATTERN);
-  readonly leastScore = 0.4;
+export class CoherentDemodulator {
   private readonly symbols = new Float32Array(2 * MOST_SYMBOLS);
   private readonly inPhase = new Float32Array(MOST_SYMBOLS);
   private readonly quadrature = new Float32Array(MOST_SYMBOLS);
@@ -51,9 +56,9 @@ export class CoherentDemodulator implements Demodulator {
   private noiseVariance = 0;
 
   demodulate(samples: Float32Array, bin: number): Demodulated | undefined {
-    const sync = synchronize(samples, bin, LEAST_MATCH);
-    if (!sync) return undefined;
-    const packet = this.decode(samples, sync);
+    const readings = synchronize(samples, bin, LEAST_MATCH);
+    if (readings.length === 0) return undefined;
+    const { sync, packet } = this.decode(samples, readings);
     const count = Math.min(packet.end, this.end);
     const snrDb = -powerToDb(2 * this.noiseVariance);
     const turnsPerSymbol = (sync.carrier * SAMPLES_PER_SYMBOL + this.tracker.meanFrequency(count)) / (2 * Math.PI);
@@ -67,25 +72,31 @@ export class CoherentDemodulator implements Demodulator {
     };
   }
 
-  private decode(samples: Float32Array, sync: Sync): Packet {
+  /** Tries each model on the best readings of the preamble. Only the very best may be repaired, with the model that fits it. */
+  private decode(samples: Float32Array, readings: readonly Sync[]): { sync: Sync; packet: Packet } {
     const { reader } = this;
     const doubts = (): Doubt[] => this.doubts();
     let best = { model: CARRIER_MODELS[0], surprise: Infinity };
-    for (const model of CARRIER_MODELS) {
-      this.pass(samples, sync, model);
-      const packet = reader.read(this.end, doubts);
-      if (packet) return packet;
-      if (this.end < 2 * DATA_START) continue;
-      const surprise = this.tracker.surprise(this.end);
-      if (surprise < best.surprise) best = { model, surprise };
-      sync.firstDecision -= this.lateness() * SAMPLES_PER_SYMBOL;
+    for (const sync of readings.slice(0, MOST_READINGS)) {
+      if (sync.match < RIVAL_MATCH_SHARE * readings[0].match) break;
+      for (const model of CARRIER_MODELS) {
+        this.pass(samples, sync, model);
+        const packet = reader.read(this.end, doubts);
+        if (packet) return { sync, packet };
+        if (this.end < 2 * DATA_START) continue;
+        const surprise = this.tracker.surprise(this.end);
+        if (sync === readings[0] && surprise < best.surprise) best = { model, surprise };
+        sync.firstDecision -= this.lateness() * SAMPLES_PER_SYMBOL;
+      }
     }
+    const [sync] = readings;
     this.pass(samples, sync, best.model);
     const { end } = this;
-    return reader.read(end, doubts) ?? reader.repair(end, doubts(), LEAST_REPAIR_CHANCE) ?? reader.remains(end);
+    const packet = reader.read(end, doubts) ?? reader.repair(end, doubts(), LEAST_REPAIR_CHANCE) ?? reader.remains(end);
+    return { sync, packet };
   }
 
-  private pass(samples: Float32Array, sync: Sync, model: CarrierModel): void {
+  private pass(samples: Float32Array, sync: Sync, model: BurstModel): void {
     // Most bursts fill one slot, so only those that go on pay for more.
     for (const count of [SLOT_SYMBOLS, MOST_SYMBOLS]) {
       matchedFilter(samples, sync.carrier, sync.firstDecision, count, this.symbols);
@@ -100,7 +111,7 @@ export class CoherentDemodulator implements Demodulator {
   }
 
   /** Tracks the carrier on first decisions, until the burst has faded. Returns how many symbols it took. */
-  private follow(sync: Sync, model: CarrierModel, count: number): number {
+  private follow(sync: Sync, model: BurstModel, count: number): number {
     const { symbols, signs, tracker, fade } = this;
     const { levels } = this.reader;
     tracker.start(sync.phase, model, Math.max(LEAST_NOISE_VARIANCE, sync.noiseVariance));
@@ -119,7 +130,7 @@ export class CoherentDemodulator implements Demodulator {
       before = sign;
       if (k < DATA_START) continue;
       const size = Math.min(2, sign * re);
-      amplitude *= 1 + (size - 1) / AMPLITUDE_SYMBOLS;
+      amplitude *= 1 + (size - 1) / model.amplitudeSymbols;
       if (!fade.lasts(k, size - FADED)) return k + 1;
     }
     return count;

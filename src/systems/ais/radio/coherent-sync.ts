@@ -5,10 +5,11 @@ import { FOUND_AT, SEARCH_HOP, SEARCH_WINDOW, SYNC_FROM, SYNC_REACH } from './bu
 import { FAR, matchedFilter, NEAR } from './matched-filter';
 import { DATA_START, PREAMBLES } from './packet';
 
-const BIN_HZ = WORKING_RATE_HZ / SIDEBAND_FFT_SIZE;
+export const BIN_HZ = WORKING_RATE_HZ / SIDEBAND_FFT_SIZE;
 const BIN_RADIANS = (2 * Math.PI) / SIDEBAND_FFT_SIZE;
 /** After NRZI the training is two symbols up and two down: a tone that swings the phase by 1.14 radians. */
-const TONE_SAMPLES = 4 * SAMPLES_PER_SYMBOL;
+const TONE_SYMBOLS = 4;
+const TONE_SAMPLES = TONE_SYMBOLS * SAMPLES_PER_SYMBOL;
 export const TRAINING_PATTERN: SidebandPattern = {
   windowSamples: SEARCH_WINDOW,
   hopSamples: SEARCH_HOP,
@@ -21,14 +22,15 @@ export const TRAINING_PATTERN: SidebandPattern = {
 const TONE_COS = Float64Array.from({ length: TONE_SAMPLES }, (_, at) => Math.cos((2 * Math.PI * at) / TONE_SAMPLES));
 const TONE_SIN = Float64Array.from({ length: TONE_SAMPLES }, (_, at) => Math.sin((2 * Math.PI * at) / TONE_SAMPLES));
 
-/** Each preamble's signs, and what the matched filter makes of them. */
+/** Each preamble's signs, what the matched filter makes of them, and the first symbol that begins a pair of ups. */
 const TEMPLATES = PREAMBLES.map((levels) => {
   let sign = 1;
   const signs = levels.map((level) => (sign *= level));
   const at = (symbol: number): number => (symbol === -1 ? 1 : (signs[symbol] ?? 0));
   const re = Float64Array.from(signs, (own, k) => own - FAR * (at(k + 2) + at(k - 2)));
   const im = Float64Array.from(signs, (_, k) => NEAR * (at(k + 1) - at(k - 1)));
-  return { levels, signs, re, im, energy: re.reduce((sum, value, k) => sum + value ** 2 + im[k] ** 2, 0) };
+  const firstRise = levels.findIndex((level, k) => level > 0 && levels[k + 1] > 0);
+  return { levels, signs, re, im, firstRise, energy: re.reduce((sum, value, k) => sum + value ** 2 + im[k] ** 2, 0) };
 });
 
 export interface Sync {
@@ -46,11 +48,17 @@ export interface Sync {
   signs: Int8Array;
 }
 
-/** How well the search's window fits a training sequence on this carrier, and a sample at which a symbol ends. */
+/** How well the search's window fits a training sequence on this carrier, and a sample between two symbols that are up. */
 function fitTraining(samples: Float32Array, carrier: number): { fit: number; boundary: number } {
   const stepRe = Math.cos(carrier);
   const stepIm = -Math.sin(carrier);
-  let [sumRe, sumIm, cosRe, cosIm, sinRe, sinIm] = [0, 0, 0, 0, 0, 0];
+  let sumRe = 0;
+  let sumIm = 0;
+  let cosRe = 0;
+  let cosIm = 0;
+  let sinRe = 0;
+  let sinIm = 0;
+
   for (let at = 0, turnRe = 1, turnIm = 0; at < SEARCH_WINDOW; at++) {
     const from = 2 * (FOUND_AT + at);
     const re = samples[from] * turnRe - samples[from + 1] * turnIm;
@@ -85,25 +93,28 @@ function refineCarrier(samples: Float32Array, bin: number): number {
 
 const symbols = new Float32Array(2 * (2 * SYNC_REACH + DATA_START));
 
-export function synchronize(samples: Float32Array, bin: number, leastMatch: number): Sync | undefined {
+/** Every reading of the preamble that reaches `leastMatch`, the best first. */
+export function synchronize(samples: Float32Array, bin: number, leastMatch: number): Sync[] {
   const carrier = refineCarrier(samples, bin);
-  const earliest =
-    SYNC_FROM + ((fitTraining(samples, carrier).boundary - SYNC_FROM + TONE_SAMPLES) % SAMPLES_PER_SYMBOL);
+  const rise = fitTraining(samples, carrier).boundary - SYNC_FROM + TONE_SAMPLES;
+  const earliest = SYNC_FROM + (rise % SAMPLES_PER_SYMBOL);
   matchedFilter(samples, carrier, earliest, symbols.length / 2, symbols);
-  let best: Sync | undefined;
-  for (let lag = 0; lag <= 2 * SYNC_REACH; lag++) {
-    let power = 1e-30;
-    for (let at = 2 * lag; at < 2 * (lag + DATA_START); at++) power += symbols[at] * symbols[at];
-    for (const { levels, signs, re, im, energy } of TEMPLATES) {
+  const readings: Sync[] = [];
+  for (const { levels, signs, re, im, firstRise, energy } of TEMPLATES) {
+    // The tone's phase leaves one lag in four.
+    const firstLag = (Math.floor(rise / SAMPLES_PER_SYMBOL) - firstRise + TONE_SYMBOLS) % TONE_SYMBOLS;
+    for (let lag = firstLag; lag <= 2 * SYNC_REACH; lag += TONE_SYMBOLS) {
       let sumRe = 0;
       let sumIm = 0;
+      let power = 1e-30;
       for (let k = 0, at = 2 * lag; k < DATA_START; k++, at += 2) {
         sumRe += symbols[at] * re[k] + symbols[at + 1] * im[k];
         sumIm += symbols[at + 1] * re[k] - symbols[at] * im[k];
+        power += symbols[at] * symbols[at] + symbols[at + 1] * symbols[at + 1];
       }
       const match = (sumRe * sumRe + sumIm * sumIm) / (energy * power);
-      if (!(match > (best?.match ?? leastMatch))) continue;
-      best = {
+      if (!(match > leastMatch)) continue;
+      readings.push({
         carrier,
         firstDecision: earliest + lag * SAMPLES_PER_SYMBOL,
         // A filter run that starts `lag` symbols later has taken that many quarter turns fewer out.
@@ -113,8 +124,8 @@ export function synchronize(samples: Float32Array, bin: number, leastMatch: numb
         noiseVariance: ((1 / match - 1) * energy) / (2 * DATA_START),
         levels,
         signs,
-      };
+      });
     }
   }
-  return best;
+  return readings.sort((a, b) => b.match - a.match);
 }
