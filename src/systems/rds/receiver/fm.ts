@@ -1,5 +1,6 @@
 import { powerToDb } from '../../../dsp/decibels';
 import { FmDiscriminator } from '../../../dsp/fm-discriminator';
+import { ModulusEqualizer } from '../../../dsp/modulus-equalizer';
 import type { Receiver, ReceiverContext } from '../../system-code';
 import { FULL_DEVIATION_HZ, GROUP_S } from '../group';
 import { createMultiplexReceiver } from './multiplex';
@@ -14,6 +15,7 @@ const CARRIER_REACH_S = 0.4;
 
 /** Demodulates one station, and adds its level and its carrier's error to each group. */
 export class FmReceiver implements Receiver {
+  private readonly equalizer = new ModulusEqualizer();
   private readonly discriminator: FmDiscriminator;
   private readonly multiplex: Receiver;
   private readonly sampleRateHz: number;
@@ -36,7 +38,8 @@ export class FmReceiver implements Receiver {
     });
   }
 
-  push(samples: Float32Array): void {
+  push(channel: Float32Array): void {
+    const samples = this.equalizer.process(channel);
     for (let at = 0; at < samples.length;) {
       const filled = this.sampleCount % SLICE_SAMPLES;
       const piece = samples.subarray(at, at + 2 * (SLICE_SAMPLES - filled));

@@ -17,7 +17,7 @@ const PILOT_LEVEL = 0.09;
 const SOUND_LEVEL = 0.8;
 const PULSE_BITS = 6;
 /** The largest value that a run of pulses reaches. */
-const PULSE_PEAK = 1.45;
+export const PULSE_PEAK = 1.45;
 /** The symbols of the upper streams are late by these parts of a bit, which keeps their peaks apart. */
 const STREAM_DELAYS = [0, 0.5, 0.25, 0.75];
 
