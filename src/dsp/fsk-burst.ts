@@ -1,3 +1,4 @@
+import { fitBitClock } from './bit-clock';
 import { downconverter } from './downconverter';
 import { UNKNOWN_BIT, type FskFormat, type FskTones, type KnownBits } from './fsk';
 import type { History } from './history';
@@ -6,11 +7,6 @@ import { Mixer } from './mixer';
 export const SAMPLES_PER_BIT = 8;
 /** Room for the filters to settle, and for a clock that runs off. */
 export const MARGIN_BITS = 12;
-/** Sound cards are up to 0.1 % off, and 44.1 kHz is sometimes written for 44 kHz. */
-const MOST_CLOCK_ERROR = 0.004;
-/** What the largest clock error must gain in fit, over none, to be believed. */
-const CLOCK_ERROR_COST = 0.2;
-const TIMING_BLOCK_BITS = 10;
 
 /** Complex values, one a bit, of the filter for the tone of a zero and of that for a one. */
 export type ToneOutputs = readonly [zero: Float32Array, one: Float32Array];
@@ -21,7 +17,7 @@ export interface BurstRequest extends FskFormat, FskTones {
   /** The start of the first bit, to within a third of a bit. */
   startS: number;
   bitCount: number;
-  /** How many of the bits are likely to hold signal, and so are fit to set the clock. */
+  /** How many of the bits are likely to hold signal, and so are fit to set the clock. With 0, `startS` alone sets it. */
   timingBitCount: number;
   /** The first bits. They must be known for the tones to be measured. */
   preamble: KnownBits;
@@ -69,7 +65,12 @@ export class FskBurst {
     const errorHz = this.toneErrorHz(preamble, [0, 1]);
     this.tonesHz = this.tonesHz.map((toneHz) => toneHz + errorHz);
     this.filter(Infinity);
-    this.fitClock();
+    if (request.timingBitCount > 0) {
+      const rough = { firstPosition: this.firstPosition, bitSamples: SAMPLES_PER_BIT };
+      const clock = fitBitClock(this.waveform, rough, request.timingBitCount, preamble.length / 2);
+      this.firstPosition = clock.firstPosition;
+      this.bitSamples = clock.bitSamples;
+    }
     this.outputs = this.sample(bitCount);
   }
 
@@ -142,54 +143,5 @@ export class FskBurst {
       sumIm += im * Math.cos(expected) - re * Math.sin(expected);
     }
     return (Math.atan2(sumIm, sumRe) * this.request.baud) / (2 * Math.PI);
-  }
-
-  /** The squared waveform has a line at the bit rate (Oerder and Meyr): its phasor in each block, scaled by power. */
-  private clockPhasors(): Float64Array {
-    const blockCount = Math.floor(this.request.timingBitCount / TIMING_BLOCK_BITS);
-    const phasors = new Float64Array(2 * blockCount);
-    const first = Math.round(this.firstPosition);
-    for (let block = 0; block < blockCount; block++) {
-      let power = Number.MIN_VALUE;
-      for (let phase = 0; phase < SAMPLES_PER_BIT; phase++) {
-        const start = first + block * TIMING_BLOCK_BITS * SAMPLES_PER_BIT + phase;
-        let sum = 0;
-        for (let bit = 0; bit < TIMING_BLOCK_BITS; bit++) sum += this.waveform[start + bit * SAMPLES_PER_BIT] ** 2;
-        const angle = (2 * Math.PI * (start - this.firstPosition)) / SAMPLES_PER_BIT;
-        phasors[2 * block] += sum * Math.cos(angle);
-        phasors[2 * block + 1] += sum * Math.sin(angle);
-        power += sum;
-      }
-      phasors[2 * block] /= power;
-      phasors[2 * block + 1] /= power;
-    }
-    return phasors;
-  }
-
-  /** Finds the straight line through the phasors that passes nearest to the timing of the preamble. */
-  private fitClock(): void {
-    const { timingBitCount, preamble } = this.request;
-    const phasors = this.clockPhasors();
-    const pivotBit = preamble.length / 2;
-    // Steps that move the last bit by a twentieth of its length.
-    const stepCount = Math.ceil(20 * MOST_CLOCK_ERROR * timingBitCount);
-    let best = { fit: 0, error: 0, lateBits: 0 };
-    for (let step = -stepCount; step <= stepCount; step++) {
-      const error = (MOST_CLOCK_ERROR * step) / stepCount;
-      let re = 0;
-      let im = 0;
-      for (let block = 0; 2 * block < phasors.length; block++) {
-        const angle = 2 * Math.PI * error * ((block + 0.5) * TIMING_BLOCK_BITS - pivotBit);
-        const cos = Math.cos(angle);
-        const sin = Math.sin(angle);
-        re += phasors[2 * block] * cos + phasors[2 * block + 1] * sin;
-        im += phasors[2 * block + 1] * cos - phasors[2 * block] * sin;
-      }
-      // The real part counts too: the search has already placed the preamble.
-      const fit = (2 * Math.hypot(re, im) + re) * (1 - CLOCK_ERROR_COST * Math.sqrt(Math.abs(step) / stepCount));
-      if (fit > best.fit) best = { fit, error, lateBits: Math.atan2(im, re) / (2 * Math.PI) };
-    }
-    this.bitSamples = SAMPLES_PER_BIT * (1 + best.error);
-    this.firstPosition += SAMPLES_PER_BIT * (best.lateBits - best.error * pivotBit);
   }
 }

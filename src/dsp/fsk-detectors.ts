@@ -3,8 +3,12 @@ import type { KnownBits } from './fsk';
 import { magnitudeAt, type ToneOutputs } from './fsk-burst';
 import { slidingSums } from './sliding-sums';
 
-/** `guess` holds a first decision on every bit, of which most are right. */
-export type FskDetector = (outputs: ToneOutputs, guess: KnownBits) => Float32Array;
+export interface FskDetector {
+  /** `guess` holds a first decision on every bit, of which most are right. */
+  detect(outputs: ToneOutputs, guess: KnownBits): Float32Array;
+  /** Under 1 where errors come in runs, so that adding up the odds of neighbouring bits would count evidence twice. */
+  independence: number;
+}
 
 /** Short enough to follow a fade of half a second at 100 Bd. */
 const FADING_REACH_BITS = 12;
@@ -21,7 +25,7 @@ export function compareTones([zero, one]: ToneOutputs): Float32Array {
 }
 
 /** For selective fading: each tone is judged against its own recent levels on and off, and counts by their gap. */
-export const weighFadingTones: FskDetector = (outputs, guess) => {
+function weighFadingTones(outputs: ToneOutputs, guess: KnownBits): Float32Array {
   const soft = new Float32Array(guess.length);
   const totalWeights = new Float32Array(guess.length);
   outputs.forEach((output, tone) => {
@@ -39,7 +43,7 @@ export const weighFadingTones: FskDetector = (outputs, guess) => {
     }
   });
   return soft.map((value, bit) => (totalWeights[bit] > 0 ? value / totalWeights[bit] : 0));
-};
+}
 
 /**
  * For each pair of bits (2 × first + second), the unit phasor by which the signal turns from the first to the
@@ -71,7 +75,7 @@ function measureTurns(outputs: ToneOutputs, guess: KnownBits): { re: Float64Arra
 }
 
 /** For a transmitter that keeps its phase from bit to bit: adds up each possible run of five bits in phase. */
-export const followPhase: FskDetector = (outputs, guess) => {
+function followPhase(outputs: ToneOutputs, guess: KnownBits): Float32Array {
   const turns = measureTurns(outputs, guess);
   const runCount = 1 << NEIGHBOURS;
   const before = new Float64Array(2 * runCount);
@@ -114,4 +118,12 @@ export const followPhase: FskDetector = (outputs, guess) => {
   };
 
   return new Float32Array(guess.length).map((_, bit) => bestRun(bit, 1) - bestRun(bit, 0));
-};
+}
+
+export const PLAIN_DETECTOR: FskDetector = { detect: compareTones, independence: 1 };
+export const FADING_DETECTOR: FskDetector = { detect: weighFadingTones, independence: 1 };
+/**
+ * Its commonest error swaps a one and a zero, after which the phase is right again. In white noise, the share of
+ * wrong words matches their stated odds near this value.
+ */
+export const PHASE_DETECTOR: FskDetector = { detect: followPhase, independence: 0.65 };

@@ -2,7 +2,7 @@
 import { powerToDb } from '../../dsp/decibels';
 import { UNKNOWN_BIT, type FskFormat, type KnownBits } from '../../dsp/fsk';
 import { magnitudeAt, type FskBurst } from '../../dsp/fsk-burst';
-import { compareTones, followPhase, weighFadingTones } from '../../dsp/fsk-detectors';
+import { compareTones, FADING_DETECTOR, PHASE_DETECTOR, PLAIN_DETECTOR } from '../../dsp/fsk-detectors';
 import type { Trace } from '../../frame/trace';
 import type { Reception } from '../system-code';
 import { storeReceived } from './call-frame';
@@ -18,26 +18,33 @@ export interface Reading {
 }
 
 /** Larger for a reading that has more to show. */
-export function worthOf({ call, expansion }: Reading): number {
+function worthOf({ call, expansion }: Reading): number {
   const known = call.symbols.filter((symbol) => symbol >= 0).length;
   if (!call.good) return known / (known + 1);
   return expansion?.good ? 3 : expansion ? 2 : 1;
 }
 
-/** Tries the plain detector first: it serves every clear call, and shows its bits as any receiver would have them. */
+/** The second, unless the first has more to show. */
+export function better(first: Reading | undefined, second: Reading | undefined): Reading | undefined {
+  return !second || (first && worthOf(first) > worthOf(second)) ? first : second;
+}
+
+/** The plain one is first: it serves every clear call, and shows its bits as any receiver would have them. */
+const DETECTORS = [PLAIN_DETECTOR, PHASE_DETECTOR, FADING_DETECTOR];
+/** The noise is estimated from a few characters, and is now and then taken for less than it is. */
+const TRUST_IN_NOISE_ESTIMATE = 0.9;
+
 export function readCall(burst: FskBurst): Reading | undefined {
-  const plain = compareTones(burst.outputs);
-  let guess = SoftSlots.of(plain).guess();
+  const guess = SoftSlots.of(compareTones(burst.outputs)).guess();
   let best: Reading | undefined;
-  for (const detect of [() => plain, followPhase, followPhase, weighFadingTones]) {
-    const soft = detect(burst.outputs, guess);
-    const slots = SoftSlots.of(soft, soft === plain ? guess : SoftSlots.of(soft).guess());
-    guess = slots.guess();
+  for (const detector of DETECTORS) {
+    const soft = detector.detect(burst.outputs, guess);
+    const ownGuess = detector === PLAIN_DETECTOR ? guess : SoftSlots.of(soft).guess();
+    const slots = SoftSlots.of(soft, ownGuess, TRUST_IN_NOISE_ESTIMATE * detector.independence);
     const call = decideCall(slots);
     if (!call || !(call.good || surelyBegan(slots, call.symbols[0]))) continue;
     const expansion = call.good ? decideExpansion(slots, call.symbols.length) : undefined;
-    const reading = { burst, slots, call, expansion };
-    if (!best || worthOf(reading) > worthOf(best)) best = reading;
+    best = better({ burst, slots, call, expansion }, best);
     if (call.good && (!expansion || expansion.good || expansion.runsOn)) break;
   }
   return best;

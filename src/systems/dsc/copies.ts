@@ -35,21 +35,28 @@ function charactersOf(frame: Frame, { symbols, startBit, strideBits }: Placed): 
   });
 }
 
-export function copiesField(frame: Frame, sequences: readonly Placed[]): Field {
-  const start = sequences[0].startBit;
-  const changed = frame.correctedBits?.length ?? 0;
-  const text = changed === 0 ? 'No bit corrected' : changed === 1 ? '1 bit corrected' : `${changed} bits corrected`;
-  return {
-    info: INFO.characters,
-    shape: 'list',
-    value: null,
-    start,
-    width: Math.max(0, frame.bits.length - start),
-    text,
-    warning: undefined,
-    // These outnumber all other fields and export nothing, so they are made only when someone looks.
-    get children() {
-      return sequences.flatMap((placed) => charactersOf(frame, placed));
-    },
-  };
+/** These fields outnumber all others and export nothing, so they are made only when someone looks. */
+export class CopiesField implements Field {
+  readonly info: FieldInfo = INFO.characters;
+  readonly shape = 'list';
+  readonly value = null;
+  readonly start: number;
+  readonly width: number;
+  readonly text: string;
+  readonly warning = undefined;
+  // Truly private, so that a copy of the field's properties leaves them out.
+  readonly #frame: Frame;
+  readonly #sequences: readonly Placed[];
+
+  constructor(frame: Frame, sequences: readonly Placed[]) {
+    this.start = sequences[0].startBit;
+    this.width = Math.max(0, frame.bits.length - this.start);
+    this.text = frame.correctedBits ? `Bits corrected: ${frame.correctedBits.length}` : 'No bit corrected';
+    this.#frame = frame;
+    this.#sequences = sequences;
+  }
+
+  get children(): Field[] {
+    return this.#sequences.flatMap((placed) => charactersOf(this.#frame, placed));
+  }
 }

@@ -3,7 +3,7 @@ import { isVerified, type Frame } from '../../frame/frame';
 import { PHASING_RANGE, readStored } from './call-frame';
 import { Gist, takeContent } from './call-layout';
 import { CALL_TYPES, typeOf, type CallType } from './call-type';
-import { copiesField } from './copies';
+import { CopiesField } from './copies';
 import { Cursor } from './cursor';
 import { readExpansion } from './expansion';
 import { INFO } from './field-infos';
@@ -98,7 +98,7 @@ export function dissect(frame: Frame): Dissection {
   // In a failed call, a fault is more likely the channel's than the sender's.
   const isIrregular = faults.length > 0 && frame.check !== 'failed';
   if (isIrregular) fields.push(field(INFO.irregular, faults, NO_BITS, { warning: 'breaks the tables' }));
-  if (fromAir) fields.push(copiesField(frame, stored.expansion ? [stored.call, stored.expansion] : [stored.call]));
+  if (fromAir) fields.push(new CopiesField(frame, stored.expansion ? [stored.call, stored.expansion] : [stored.call]));
   return {
     sender: gist.from ?? '',
     summary: summaryOf(frame, type, gist) + (isIrregular ? ' · irregular' : ''),

@@ -1,6 +1,7 @@
 /** What the summary keeps of a call. */
 import type { FieldValue, Tone } from '../../frame/field';
 import type { Cell } from '../../frame/report';
+import { formatUtc } from '../../frame/units';
 import type { Entry } from '../system-code';
 import type { CallType } from './call-type';
 import { INFO } from './field-infos';
@@ -33,12 +34,11 @@ export function numberIn(value: FieldValue | undefined): number | undefined {
 export function heardCallOf({ id, frame, dissection, values }: Entry): HeardCall {
   const type = values.type as CallType;
   const from = dissection.sender || undefined;
-  const date = new Date(frame.utcMs ?? NaN);
   return {
     frameId: id,
     type,
     timeS: frame.utcMs === undefined ? frame.timeS : frame.utcMs / 1000,
-    when: Number.isNaN(date.getTime()) ? (frame.timeS ?? null) : date.toISOString().slice(0, 19).replace('T', ' '),
+    when: frame.utcMs === undefined ? (frame.timeS ?? null) : formatUtc(frame.utcMs),
     from,
     to: textIn(values.to),
     casualty: type === 'distress' ? from : textIn(values.casualty),

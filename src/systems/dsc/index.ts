@@ -2,8 +2,8 @@ import type { KnownChannel, System } from '../system';
 
 export const CHANNEL_70_HZ = 156_525_000;
 export const MF_DISTRESS_HZ = 2_187_500;
-/** The signal's 12.6 kHz, and room for a tuner that is 30 ppm off. */
-export const VHF_BANDWIDTH_HZ = 22_000;
+/** A tuner that is 50 ppm off. */
+export const VHF_CAPTURE_HZ = 8000;
 /** MF/HF channels stand 500 Hz apart, so each takes only what is nearer to it than to the next. */
 export const HF_CAPTURE_HZ = 250;
 
@@ -41,8 +41,8 @@ export const dsc: System = {
       input: 'iq',
       minimumRateHz: 12_000,
       signalBandwidthHz: 12_600,
-      shape: { bandwidthHz: VHF_BANDWIDTH_HZ, stopBandwidthHz: 30_000, outputRateHz: 38_400 },
-      captureHz: 5000,
+      shape: { bandwidthHz: 24_000, stopBandwidthHz: 30_000, outputRateHz: 38_400 },
+      captureHz: VHF_CAPTURE_HZ,
       channels: [{ label: 'Channel 70', frequencyHz: CHANNEL_70_HZ }],
       // ATIS is sent on the voice channels.
       bands: [{ fromHz: 156_000_000, toHz: 162_050_000, rasterHz: 25_000 }],

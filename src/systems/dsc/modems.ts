@@ -1,8 +1,12 @@
 /** The two modems of ITU-R M.493 §1.3. A one is the lower tone. */
 import type { FskFormat } from '../../dsp/fsk';
 
-export const VHF_MODEM: FskFormat = { baud: 1200, shiftHz: 800 };
-export const HF_MODEM: FskFormat = { baud: 100, shiftHz: 170 };
+export type Band = 'vhf' | 'hf';
+
+export const MODEMS: Readonly<Record<Band, FskFormat>> = {
+  vhf: { baud: 1200, shiftHz: 800 },
+  hf: { baud: 100, shiftHz: 170 },
+};
 
 /** The middle of the tones in audio: always on VHF, and on MF/HF when the receiver is tuned as the standard means. */
 export const AUDIO_CENTER_HZ = 1700;

@@ -2,8 +2,8 @@ import { fskPhase } from '../../dsp/fsk';
 import { Random } from '../../dsp/random';
 import type { Burst, TransmitRequest } from '../system-code';
 import { CHANNEL_70_HZ, MF_DISTRESS_HZ } from './index';
-import { AUDIO_CENTER_HZ, HF_MODEM, MODULATION_INDEX, VHF_MODEM } from './modems';
-import { inventTraffic, type Band } from './traffic';
+import { AUDIO_CENTER_HZ, MODEMS, MODULATION_INDEX, type Band } from './modems';
+import { inventTraffic } from './traffic';
 import { bitsOfSlots, weave, type Sequences } from './weave';
 
 /** ITU-R M.493 §3.4. */
@@ -34,7 +34,7 @@ export function modulate(
   bits: readonly number[],
   { band, form, sampleRateHz, amplitude, offsetHz = 0 }: Signal,
 ): Float32Array {
-  const { baud, shiftHz } = band === 'vhf' ? VHF_MODEM : HF_MODEM;
+  const { baud, shiftHz } = MODEMS[band];
   const centerHz = band === 'vhf' ? AUDIO_CENTER_HZ : offsetHz + (form === 'audio' ? AUDIO_CENTER_HZ : 0);
   const ramp = new Array<number>(RAMP_BITS).fill(1);
   const tones = { oneHz: centerHz - shiftHz / 2, zeroHz: centerHz + shiftHz / 2 };

@@ -71,7 +71,7 @@ export class SoftSlots {
    * Makes soft bits into odds by how they scatter round a guess at what was sent. Slots louder than the call's start
    * are turned down to it, since an open squelch or a crash of static is louder than the signal and worth nothing.
    */
-  static of(soft: Float32Array, guess?: KnownBits): SoftSlots {
+  static of(soft: Float32Array, guess?: KnownBits, trust = 1): SoftSlots {
     const slotCount = soft.length / WORD_BITS;
     const levels = slotSums(slotCount, (bit) => Math.abs(soft[bit]) / WORD_BITS);
     const usual = levels.slice(0, 2 * PHASING.length).sort()[Math.round(1.5 * PHASING.length)] || 1;
@@ -91,7 +91,7 @@ export class SoftSlots {
       const mean = Math.max(0, sums[slot] / counts[slot]);
       // The floor keeps digital silence, and rounding, from looking like a perfect signal.
       const variance = Math.max(1e-3, squares[slot] / counts[slot] - mean ** 2);
-      return (2 * mean * gain) / variance;
+      return (2 * trust * mean * gain) / variance;
     });
     return new SoftSlots(soft, scales);
   }

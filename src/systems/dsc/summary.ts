@@ -51,7 +51,7 @@ export class DscSummarizer implements Summarizer {
   }
 
   report(): Report {
-    const time: Column = this.hasClock ? { label: 'Time', unit: 'UTC' } : { label: 'Time', unit: 's', digits: 1 };
+    const time: Column = this.hasClock ? { label: 'Time' } : { label: 'Time', unit: 's', digits: 1 };
     const panels: Panel[] = [];
     if (this.incidents.count > 0) panels.push(this.incidents.panel(time));
     panels.push({ kind: 'facts', title: 'Reception', facts: this.facts() });

@@ -3,7 +3,7 @@ import { FskBurst, MARGIN_BITS } from '../../dsp/fsk-burst';
 import { FskSearch, type FskHit } from '../../dsp/fsk-search';
 import { History } from '../../dsp/history';
 import type { Receiver, ReceiverContext } from '../system-code';
-import { readCall, receptionOf, traceOf, worthOf, type Reading } from './call-reader';
+import { better, readCall, receptionOf, traceOf, type Reading } from './call-reader';
 import { PAIR_BITS, PHASING_BITS } from './weave';
 
 /** A call is read when so many pairs of slots have come, and again at the next count if it was not over by then. */
@@ -12,7 +12,7 @@ const HORIZON_PAIRS = [36, 46, 64, 100];
 const UNTIMED_PAIRS = 5;
 /** The phasing resembles itself shifted by whole pairs, so one call gives hits this far apart. */
 const RIVAL_BITS = PHASING_BITS.length;
-/** Of the hits on one phasing sequence, so many are tried. */
+/** When a hit comes to nothing, only so many of its best rivals are kept. */
 const MOST_TRIES = 3;
 /** A hit this much weaker than a call at the same time is that call's splatter. */
 const SPLATTER_AMPLITUDE = 0.05;
@@ -116,16 +116,17 @@ export class ToneReceiver implements Receiver {
 
   private read({ hit, horizon }: Candidate): Reading | undefined {
     const bitCount = HORIZON_PAIRS[horizon] * PAIR_BITS;
-    const timingBitCount = bitCount - UNTIMED_PAIRS * PAIR_BITS;
-    return readCall(
-      new FskBurst(this.history, { ...this.plan, ...hit, bitCount, timingBitCount, preamble: PHASING_BITS }),
-    );
+    const request = { ...this.plan, ...hit, bitCount, preamble: PHASING_BITS };
+    const readWith = (timingBitCount: number): Reading | undefined =>
+      readCall(new FskBurst(this.history, { ...request, timingBitCount }));
+    const fitted = readWith(bitCount - UNTIMED_PAIRS * PAIR_BITS);
+    // An echo more than half a bit late misleads the fitted clock, but not the search.
+    return fitted?.call.good ? fitted : better(readWith(0), fitted);
   }
 
   private settle(candidate: Candidate): void {
     const latest = this.read(candidate);
-    const earlier = candidate.reading;
-    const reading = latest && (!earlier || worthOf(latest) >= worthOf(earlier)) ? latest : earlier;
+    const reading = better(candidate.reading, latest);
     const rivals = this.rivalsOf(candidate);
     if (!reading) {
       // The next best gets its turn: a fade may have made a shifted hit the strongest.
@@ -134,10 +135,9 @@ export class ToneReceiver implements Receiver {
       return;
     }
     const { hit } = candidate;
-    this.candidates = this.candidates.filter(
-      (other) => other.reading || this.bitsApart(other.hit, hit) >= RIVAL_BITS || !this.mayComeFrom(other.hit, hit),
-    );
-    this.candidates = this.candidates.filter((other) => other !== candidate);
+    const isApart = (other: FskHit): boolean =>
+      this.bitsApart(other, hit) >= RIVAL_BITS || !this.mayComeFrom(other, hit);
+    this.candidates = this.candidates.filter((other) => other !== candidate && (other.reading || isApart(other.hit)));
     const runsOn = (reading.expansion ?? reading.call).runsOn && reading === latest;
     if (runsOn && candidate.horizon + 1 < HORIZON_PAIRS.length) {
       this.candidates.unshift({ hit, horizon: candidate.horizon + 1, reading });

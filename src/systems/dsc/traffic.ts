@@ -1,5 +1,6 @@
 /** Invented traffic for demos and tests. Every identity is made up, and has 999 after its MID. */
 import type { Random } from '../../dsp/random';
+import type { Band } from './modems';
 import {
   CATEGORY,
   composeCall,
@@ -12,8 +13,6 @@ import {
   TELECOMMAND,
 } from './symbols';
 import type { Sequences } from './weave';
-
-export type Band = 'vhf' | 'hf';
 
 /** Calls that one station sends without a break. */
 export interface Transmission {
