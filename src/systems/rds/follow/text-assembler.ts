@@ -16,6 +16,8 @@ export interface TextKind {
 /** With this many groups unheard between two segments, a whole name may have passed. */
 const GAP_GROUPS = 4;
 const REMEMBERED_TEXTS = 64;
+/** The start of a longer text is taken for a text of its own only if it comes more often than this in succession. */
+const STUBBORN_RESTARTS = 2;
 
 const UTF_8 = new TextDecoder();
 
@@ -53,6 +55,8 @@ export class TextAssembler {
   private spliceAt: number | undefined;
   private readonly trusted = new BoundedMap<string, string>(REMEMBERED_TEXTS);
   private readonly unended = new BoundedMap<string, true>(REMEMBERED_TEXTS);
+  private lastUnended: string | undefined;
+  private restartCount = 0;
 
   constructor(readonly kind: TextKind) {
     this.words = new Int32Array(kind.wordCount).fill(LOST);
@@ -136,7 +140,11 @@ export class TextAssembler {
     const firstLost = this.words.indexOf(LOST);
     if (firstLost !== length || this.heldLength() !== undefined) return undefined;
     const round = this.roundOf(length);
-    if (this.unended.has(round)) return this.trust(round);
+    this.restartCount = round === this.lastUnended ? this.restartCount + 1 : 1;
+    this.lastUnended = round;
+    const known = [...this.trusted.keys(), ...this.unended.keys()];
+    const isBrokenOff = known.some((other) => other.length > length && other.startsWith(round));
+    if (isBrokenOff ? this.restartCount > STUBBORN_RESTARTS : this.unended.has(round)) return this.trust(round);
     this.unended.set(round, true);
     return undefined;
   }
@@ -149,6 +157,7 @@ export class TextAssembler {
       this.trust(previous);
     }
     this.fresh.fill(0);
+    this.lastUnended = undefined;
     this.previous = round;
     this.changedSincePrevious = false;
     this.spliceAt = undefined;

@@ -2,6 +2,7 @@ import { powerToDb } from '../../../dsp/decibels';
 import type { Receiver, ReceiverContext, Reception } from '../../system-code';
 import { GROUP_S, streamOf, SUBCARRIER_BANDWIDTH_HZ, SUBCARRIERS_HZ, tagsOf } from '../group';
 import { GhostFilter } from './ghost-filter';
+import { Scout, SCOUT_S } from './scout';
 import { Stream, type HeardGroup } from './stream';
 
 /** The streams advance in steps of this many samples, so that the size of the caller's blocks changes nothing. */
@@ -10,6 +11,9 @@ const STEP_SAMPLES = 8192;
 const LONGEST_WAIT_S = 1.5;
 /** Groups wait until this long after their start for the other streams to find theirs. */
 const SHORTEST_WAIT_S = 0.8;
+/** How often idle upper streams are looked for, and how much multiplex is kept so that they lose nothing by it. */
+const LOOK_INTERVAL_S = 2.2;
+const KEPT_S = 2.6;
 /** Above this, Es/N0 measures the receiver's own filters. */
 const HIGHEST_SNR_DB = 60;
 
@@ -17,51 +21,101 @@ function decibels(power: number): number {
   return Math.round(10 * powerToDb(power)) / 10;
 }
 
-/** Receives every stream that the rate holds, and gives their groups in order of time. */
+interface UpperStream {
+  index: number;
+  scout?: Scout;
+  stream?: Stream;
+  /** When it was last known to be in use. */
+  activeS: number;
+}
+
+/**
+ * Receives stream 0 and gives the groups of all streams in order of time. Few stations use the upper streams, so those
+ * are only glanced at; one that is found is received from a few seconds back.
+ */
 class MultiplexReceiver implements Receiver {
-  private readonly streams: Stream[];
+  private readonly basic: Stream;
+  private readonly uppers: UpperStream[];
   private readonly ghosts = new GhostFilter();
   private readonly waiting: HeardGroup[] = [];
-  private readonly step = new Float32Array(STEP_SAMPLES);
+  /** The latest whole steps, oldest first, and the one being filled. */
+  private readonly steps: Float32Array[] = [];
+  private step: Float32Array = new Float32Array(STEP_SAMPLES);
   private sampleCount = 0;
+  private nextLookS = 0;
 
   constructor(private readonly context: ReceiverContext) {
     const { sampleRateHz } = context;
-    const hear = (heard: HeardGroup): void => {
-      this.ghosts.note(heard);
-      this.waiting.push(heard);
-    };
-    const fitting = SUBCARRIERS_HZ.filter((hz) => 2 * hz + SUBCARRIER_BANDWIDTH_HZ <= sampleRateHz);
-    this.streams = fitting.map((_, index) => new Stream(index, sampleRateHz, 0, hear));
+    this.basic = new Stream(0, sampleRateHz, 0, this.hear);
+    this.uppers = [1, 2, 3]
+      .filter((index) => 2 * SUBCARRIERS_HZ[index] + SUBCARRIER_BANDWIDTH_HZ <= sampleRateHz)
+      .map((index) => ({ index, activeS: 0 }));
   }
 
   push(samples: Float32Array): void {
     for (let at = 0; at < samples.length;) {
       const filled = this.sampleCount % STEP_SAMPLES;
       const piece = samples.subarray(at, at + STEP_SAMPLES - filled);
+      this.step.set(piece, filled);
       at += piece.length;
       this.sampleCount += piece.length;
-      if (piece.length < STEP_SAMPLES) this.step.set(piece, filled);
-      if (filled + piece.length === STEP_SAMPLES) this.advance(filled === 0 ? piece : this.step);
+      if (filled + piece.length === STEP_SAMPLES) this.advance();
     }
   }
 
   end(): void {
-    for (const stream of this.streams) {
-      stream.push(this.step.subarray(0, this.sampleCount % STEP_SAMPLES));
-      stream.end();
+    const rest = this.step.subarray(0, this.sampleCount % STEP_SAMPLES);
+    this.basic.push(rest);
+    this.basic.end();
+    if (this.waiting.length > 0) this.lookForUpperStreams();
+    for (const { stream } of this.uppers) {
+      stream?.push(rest);
+      stream?.end();
     }
     this.emitBefore(Infinity);
   }
 
-  private advance(samples: Float32Array): void {
+  private readonly hear = (heard: HeardGroup): void => {
+    this.ghosts.note(heard);
+    this.waiting.push(heard);
+  };
+
+  private stepsIn(durationS: number): number {
+    return Math.ceil((durationS * this.context.sampleRateHz) / STEP_SAMPLES);
+  }
+
+  private advance(): void {
+    const { step, steps, basic } = this;
     const nowS = this.sampleCount / this.context.sampleRateHz;
-    let settledS = nowS - SHORTEST_WAIT_S;
-    for (const stream of this.streams) {
-      stream.push(samples);
-      settledS = Math.min(settledS, stream.nextTimeS ?? Infinity);
+    basic.push(step);
+    let settledS = Math.min(nowS - SHORTEST_WAIT_S, basic.nextTimeS ?? Infinity);
+    for (const upper of this.uppers) {
+      upper.stream?.push(step);
+      const nextS = upper.stream?.nextTimeS;
+      if (nextS !== undefined) upper.activeS = nowS;
+      else if (nowS - upper.activeS > 2 * KEPT_S) upper.stream = undefined;
+      settledS = Math.min(settledS, nextS ?? Infinity);
     }
-    this.emitBefore(Math.max(settledS, nowS - LONGEST_WAIT_S));
+    steps.push(step);
+    this.step = steps.length > this.stepsIn(KEPT_S) ? steps.splice(0, 1)[0] : new Float32Array(STEP_SAMPLES);
+    if (nowS >= this.nextLookS && basic.nextTimeS !== undefined) this.lookForUpperStreams();
+    else this.emitBefore(Math.max(settledS, nowS - LONGEST_WAIT_S));
+  }
+
+  private lookForUpperStreams(): void {
+    const { sampleRateHz } = this.context;
+    const { steps } = this;
+    const nowS = this.sampleCount / sampleRateHz;
+    const startS = ((Math.floor(this.sampleCount / STEP_SAMPLES) - steps.length) * STEP_SAMPLES) / sampleRateHz;
+    this.nextLookS = nowS + LOOK_INTERVAL_S;
+    for (const upper of this.uppers) {
+      if (upper.stream) continue;
+      upper.scout ??= new Scout(upper.index, sampleRateHz);
+      if (!upper.scout.findsSignal(steps.slice(-this.stepsIn(SCOUT_S)))) continue;
+      upper.stream = new Stream(upper.index, sampleRateHz, startS, this.hear);
+      upper.activeS = nowS;
+      for (const step of steps) upper.stream.push(step);
+    }
   }
 
   private emitBefore(untilS: number): void {

@@ -14,6 +14,15 @@ const FILTERED_RATE_HZ = SAMPLES_PER_SYMBOL * BIT_RATE_HZ;
 const KEPT_SYMBOLS = 4096;
 const TRACE_MARGIN_SYMBOLS = 2;
 
+export function subcarrierFilter(stream: number, sampleRateHz: number): Stage {
+  const shape = {
+    bandwidthHz: SUBCARRIER_BANDWIDTH_HZ,
+    outputRateHz: FILTERED_RATE_HZ,
+    pulse: biphasePulse(BIT_RATE_HZ),
+  };
+  return subband(sampleRateHz, SUBCARRIERS_HZ[stream], shape);
+}
+
 export interface HeardGroup {
   stream: Stream;
   /** The symbol of its first bit. */
@@ -41,11 +50,7 @@ export class Stream implements BitSource {
     private readonly startS: number,
     hear: (heard: HeardGroup) => void,
   ) {
-    this.filter = subband(sampleRateHz, SUBCARRIERS_HZ[index], {
-      bandwidthHz: SUBCARRIER_BANDWIDTH_HZ,
-      outputRateHz: FILTERED_RATE_HZ,
-      pulse: biphasePulse(BIT_RATE_HZ),
-    });
+    this.filter = subcarrierFilter(index, sampleRateHz);
     this.framer = new Framer(this, index === 0, (start, group) => {
       this.confidence.measure(start, GROUP_BITS);
       const { amplitude, noise } = this.confidence;

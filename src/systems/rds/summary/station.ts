@@ -11,7 +11,7 @@ import { COVERAGE_AREAS, type Region } from '../tables/programme-types';
 import { recordOf, rowOf, table, textOf, WHEN_COLUMNS } from './cells';
 import { NetworkSummary } from './networks';
 import { ReceptionSummary } from './reception';
-import { Tally } from './tally';
+import { Tally, type Counted } from './tally';
 import { TrafficSummary } from './traffic';
 
 /** The card's facts, by field key. */
@@ -63,6 +63,7 @@ export class StationSummary {
   private readonly networks = new NetworkSummary();
   private readonly traffic = new TrafficSummary();
   private readonly files = new Map<string, ReceivedFile>();
+  private latestName: Fact | undefined;
   private clockFacts: Fact[] = [];
 
   constructor(
@@ -89,15 +90,12 @@ export class StationSummary {
   section(notes: readonly Fact[]): Section {
     const leastCount = this.reception.groupCount > SHORT_RECEPTION_GROUPS ? 2 : 1;
     const names = this.names.all();
-    // Of names that rotate, the commonest is the station's own.
-    const name = names
-      .filter(({ value }) => value.trim() !== '')
-      .toSorted((one, other) => other.count - one.count)
-      .at(0);
+    const name = this.nameOf(names);
     const pi = this.pi === LOST ? undefined : hexOfWord(this.pi);
     const frequency = this.frequencyHz === undefined ? undefined : `${this.frequencyHz / 1e6} MHz`;
     const facts: Fact[] = [
       { label: 'Name', value: name?.value.trim() ?? pi ?? null, prominent: true, frameId: name?.frameId },
+      ...(names.length > 1 && this.latestName ? [this.latestName] : []),
       { label: 'PI', value: pi ?? null },
       ...(this.frequencyHz === undefined ? [] : [{ label: 'Frequency', value: this.frequencyHz / 1e6, unit: 'MHz' }]),
       ...this.identityFacts(),
@@ -144,6 +142,7 @@ export class StationSummary {
       this.latestTexts.set(key, { label, value: text, frameId: entry.id });
     } else if (key === 'ps') {
       this.names.add(textOf(value), textOf(value), entry);
+      this.latestName = { label: 'Name now', value: textOf(value), frameId: entry.id };
     } else if (key === 'aid') {
       const { aidText, applicationGroup, channel } = entry.values;
       const cells = [
@@ -155,6 +154,13 @@ export class StationSummary {
     } else if (key === 'clockTime') {
       this.clockFacts = clockFactsOf(textOf(value), entry);
     }
+  }
+
+  /** Of names that rotate, the commonest is the station's own; but in North America they are often song titles. */
+  private nameOf(names: readonly Counted<string>[]): { value: string; frameId?: number } | undefined {
+    const callSign = this.region === 'rbds' && !isCallSignDoubtful(this.pi) ? callSignOf(this.pi) : undefined;
+    if (names.length !== 1 && callSign !== undefined) return { value: callSign };
+    return names.filter(({ value }) => value.trim() !== '').toSorted((one, other) => other.count - one.count)[0];
   }
 
   private identityFacts(): Fact[] {
