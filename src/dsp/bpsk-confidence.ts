@@ -6,16 +6,17 @@ export const CONFIDENCE_REACH = 32;
 const BURST_REACH = 3;
 /** Noise this many times the usual is a burst, and not chance. */
 const BURST_RATIO = 2;
+/** So much of the noise near a symbol, as a share of the usual, is put down to chance. */
+const CHANCE_EXCESS = 0.5;
 /** No symbol is surer than this, since real noise has longer tails than a Gaussian. */
 const LEAST_ODDS = 1e-4;
+/** The logarithm of those odds, with room for a rough measure of the noise. */
+const CLEAN_CERTAINTY = -1.3 * Math.log(LEAST_ODDS);
 /** Symbols this far under the mean power are digital silence, which says nothing about the noise. */
 const SILENCE_RATIO = 1e-5;
 
 /** Tells how far coherent BPSK symbols can be trusted, from the noise around each: FM noise comes in bursts. */
 export class BpskConfidence {
-  /** Of the stretch last measured: the symbols' amplitude, and the noise variance in each of I and Q. */
-  amplitude = 0;
-  noise = 0;
   private readonly sizes: Float64Array;
   private readonly crossPowers: Float64Array;
   private readonly misses: Float64Array;
@@ -33,10 +34,25 @@ export class BpskConfidence {
     this.local = new Float64Array(length);
   }
 
+  /** The symbols' amplitude over a stretch, and the noise variance in each of I and Q. */
+  measure(first: number, count: number): { amplitude: number; noise: number } {
+    const { inPhase, quadrature, mask } = this.symbols;
+    const [start, end] = [Math.max(0, first), Math.min(first + count, this.symbols.count)];
+    let power = 0;
+    let noise = 0;
+    for (let at = start; at < end; at++) {
+      power += inPhase[at & mask] * inPhase[at & mask];
+      noise += quadrature[at & mask] * quadrature[at & mask];
+    }
+    const heardCount = Math.max(1, end - start);
+    return { amplitude: Math.sqrt(Math.max(0, power - noise) / heardCount), noise: noise / heardCount };
+  }
+
   /** For each symbol from `first` on, the odds that its sign is wrong. */
   weigh(first: number, odds: Float32Array): void {
-    this.measure(first, odds.length);
-    const { sizes, local, amplitude } = this;
+    if (this.isClean(first, odds.length)) return void odds.fill(LEAST_ODDS);
+    const amplitude = this.survey(first, odds.length);
+    const { sizes, local } = this;
     for (let index = 0; index < odds.length; index++) {
       const at = index + CONFIDENCE_REACH;
       const certainty = amplitude * sizes[at] > 0 ? (2 * amplitude * sizes[at]) / local[at] : 0;
@@ -44,12 +60,30 @@ export class BpskConfidence {
     }
   }
 
-  measure(first: number, count: number): void {
+  /** Whether even the weakest symbol is beyond doubt, as it is for most stations most of the time. */
+  private isClean(first: number, count: number): boolean {
+    const { inPhase, quadrature, mask } = this.symbols;
+    if (first < 0 || first + count > this.symbols.count) return false;
+    let sum = 0;
+    let energy = 0;
+    let weakest = Infinity;
+    for (let at = first; at < first + count; at++) {
+      const size = Math.abs(inPhase[at & mask]);
+      sum += size;
+      energy += size * size + quadrature[at & mask] * quadrature[at & mask];
+      if (size < weakest) weakest = size;
+    }
+    const amplitude = sum / count;
+    const noise = Math.max(0, energy / count - amplitude * amplitude) / 2;
+    return 2 * amplitude * weakest > CLEAN_CERTAINTY * noise;
+  }
+
+  /** Finds the noise at each symbol, and returns their amplitude. */
+  private survey(first: number, count: number): number {
     const length = count + 2 * CONFIDENCE_REACH;
     const { sizes, crossPowers, misses, local } = this;
     const heardCount = this.load(first - CONFIDENCE_REACH, length);
-    this.amplitude = this.noise = 0;
-    if (heardCount === 0) return;
+    if (heardCount === 0) return 0;
 
     // Q holds noise alone. Bursts are cut down before its mean is taken.
     this.smooth(crossPowers, length);
@@ -73,9 +107,8 @@ export class BpskConfidence {
       misses[at] = sizes[at] === 0 ? 0 : (crossPowers[at] + (sizes[at] - amplitude) ** 2) / 2;
     }
     this.smooth(misses, length);
-    for (let at = 0; at < length; at++) local[at] = Math.max(noise, local[at] - (BURST_RATIO - 1.5) * noise);
-    this.amplitude = amplitude;
-    this.noise = noise;
+    for (let at = 0; at < length; at++) local[at] = Math.max(noise, local[at] - CHANCE_EXCESS * noise);
+    return amplitude;
   }
 
   /** Returns how many of the symbols are not silence. */

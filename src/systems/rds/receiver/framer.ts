@@ -71,11 +71,23 @@ export class Framer {
   /** Reads the source's bits below `count`. */
   advance(count: number): void {
     while (this.bitCount < count) {
-      this.register = ((this.register << 1) | this.source.bitAt(this.bitCount++)) & (2 ** BLOCK_BITS - 1);
-      if (this.run) this.follow(this.run);
-      const place = PLACE_OF_SYNDROME[BLOCK_CODE.syndromeOf(this.register)];
-      if (place >= 0 && !(this.run && this.run.odds > FIRM_ODDS)) this.takeHint(place);
+      const { run } = this;
+      if (run && run.odds > FIRM_ODDS) {
+        // No other rhythm is looked for, so the bits up to the next block's end need not be gone through.
+        const blockEnd = run.start + (run.waiting.length + 1) * BLOCK_BITS;
+        this.bitCount = Math.min(count, blockEnd);
+        this.follow(run);
+      } else {
+        this.search();
+      }
     }
+  }
+
+  private search(): void {
+    this.register = ((this.register << 1) | this.source.bitAt(this.bitCount++)) & (2 ** BLOCK_BITS - 1);
+    if (this.run) this.follow(this.run);
+    const place = PLACE_OF_SYNDROME[BLOCK_CODE.syndromeOf(this.register)];
+    if (place >= 0) this.takeHint(place);
   }
 
   end(): void {
@@ -122,6 +134,7 @@ export class Framer {
       const { received, block, share, evidence } = judgement;
       waiting.push({ received, block, share, evidence, oddsBefore: run.odds });
       run.odds = carryOdds(run.odds, evidence);
+      this.register = received;
       // A group is decided when the next has shown whether the rhythm goes on.
       if (waiting.length === 8) this.decide(run);
     }

@@ -43,6 +43,7 @@ class MultiplexReceiver implements Receiver {
   private step: Float32Array = new Float32Array(STEP_SAMPLES);
   private sampleCount = 0;
   private nextLookS = 0;
+  private lookCount = 0;
 
   constructor(private readonly context: ReceiverContext) {
     const { sampleRateHz } = context;
@@ -108,10 +109,13 @@ class MultiplexReceiver implements Receiver {
     const nowS = this.sampleCount / sampleRateHz;
     const startS = ((Math.floor(this.sampleCount / STEP_SAMPLES) - steps.length) * STEP_SAMPLES) / sampleRateHz;
     this.nextLookS = nowS + LOOK_INTERVAL_S;
-    for (const upper of this.uppers) {
-      if (upper.stream) continue;
-      upper.scout ??= new Scout(upper.index, sampleRateHz);
-      if (!upper.scout.findsSignal(steps.slice(-this.stepsIn(SCOUT_S)))) continue;
+    const findsSignal = (upper: UpperStream): boolean =>
+      (upper.scout ??= new Scout(upper.index, sampleRateHz)).findsSignal(steps.slice(-this.stepsIn(SCOUT_S)));
+    const idle = this.uppers.filter((upper) => !upper.stream);
+    // The streams mostly come and go together, so after the first look one in turn stands for all.
+    const looks = this.lookCount++;
+    if (idle.length === 0 || (looks > 0 && !findsSignal(idle[looks % idle.length]))) return;
+    for (const upper of idle.filter(findsSignal)) {
       upper.stream = new Stream(upper.index, sampleRateHz, startS, this.hear);
       upper.activeS = nowS;
       for (const step of steps) upper.stream.push(step);

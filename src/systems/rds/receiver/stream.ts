@@ -5,7 +5,7 @@ import { BpskConfidence, CONFIDENCE_REACH } from '../../../dsp/bpsk-confidence';
 import type { Stage } from '../../../dsp/stage';
 import { subband } from '../../../dsp/subband';
 import type { Trace } from '../../../frame/trace';
-import { BIT_RATE_HZ, GROUP_BITS, SUBCARRIER_BANDWIDTH_HZ, SUBCARRIERS_HZ } from '../group';
+import { BIT_RATE_HZ, BLOCK_BITS, GROUP_BITS, SUBCARRIER_BANDWIDTH_HZ, SUBCARRIERS_HZ } from '../group';
 import type { BitSource } from './block-judge';
 import { Framer, type FramedGroup } from './framer';
 
@@ -40,7 +40,7 @@ export class Stream implements BitSource {
   private readonly filter: Stage;
   private readonly symbols = new BpskCarrier(KEPT_SYMBOLS);
   private readonly clock = new BiphaseClock(KEPT_SYMBOLS, this.symbols);
-  private readonly confidence = new BpskConfidence(this.symbols, GROUP_BITS);
+  private readonly confidence = new BpskConfidence(this.symbols, BLOCK_BITS + 1);
   private readonly framer: Framer;
 
   /** @param startS The time of the first sample that it will be given. */
@@ -52,8 +52,7 @@ export class Stream implements BitSource {
   ) {
     this.filter = subcarrierFilter(index, sampleRateHz);
     this.framer = new Framer(this, index === 0, (start, group) => {
-      this.confidence.measure(start, GROUP_BITS);
-      const { amplitude, noise } = this.confidence;
+      const { amplitude, noise } = this.confidence.measure(start, GROUP_BITS);
       const power = 2 * amplitude ** 2;
       hear({
         stream: this,
@@ -110,8 +109,8 @@ export class Stream implements BitSource {
 
   trace(start: number): Trace {
     const { inPhase, quadrature, cos, sin, mask } = this.symbols;
-    this.confidence.measure(start, GROUP_BITS);
-    const scale = 1 / (this.confidence.amplitude || Math.sqrt(this.confidence.noise) || 1);
+    const { amplitude, noise } = this.confidence.measure(start, GROUP_BITS);
+    const scale = 1 / (Math.max(amplitude, Math.sqrt(noise)) || 1);
     const first = Math.max(0, start - TRACE_MARGIN_SYMBOLS);
     const count = Math.max(0, Math.min(this.symbols.count, start + GROUP_BITS + TRACE_MARGIN_SYMBOLS) - first);
     const firstSample = Math.floor(this.positionOf(first)) - SAMPLES_PER_SYMBOL / 2;
