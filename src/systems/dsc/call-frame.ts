@@ -7,7 +7,7 @@
  */
 import { BitWriter, packBits, readUnsigned, type BitRange } from '../../coding/bits';
 import type { Frame } from '../../frame/frame';
-import { LOST, SYMBOL_OF_WORD, WORD_BITS, WORDS } from './symbols';
+import { FORMATS, LOST, SYMBOL_OF_WORD, WORD_BITS, WORDS, xorOf } from './symbols';
 import {
   bitsOfSlots,
   CALL_PAIR,
@@ -101,3 +101,10 @@ export function readStored(frame: StoredCall): { call: Placed; expansion?: Place
 }
 
 export const PHASING_RANGE: BitRange = { start: 0, width: PHASING.length * WORD_BITS };
+
+/** Whether the call may be shown as one. Bare bits that nobody checked, such as pasted hex, must pass their ECC. */
+export function isSound(frame: Frame): boolean {
+  if (frame.check !== 'none' || frame.tags?.log === 'nmea') return frame.check !== 'failed';
+  const { symbols } = readStored(frame).call;
+  return FORMATS.includes(symbols[0]) && xorOf(symbols.slice(1)) === 0;
+}

@@ -1,6 +1,6 @@
 import { field, NO_BITS, type Dissection, type Tone } from '../../frame/field';
 import { isVerified, type Frame } from '../../frame/frame';
-import { PHASING_RANGE, readStored } from './call-frame';
+import { isSound, PHASING_RANGE, readStored } from './call-frame';
 import { Gist, takeContent } from './call-layout';
 import { CALL_TYPES, typeOf, type CallType } from './call-type';
 import { CopiesField } from './copies';
@@ -50,19 +50,18 @@ function takeEnd(cursor: Cursor, gist: Gist): void {
   else cursor.take(INFO.ecc, 1, ecc, sum === ecc ? 'Right' : `Wrong: the symbols give ${sum}`);
 }
 
-function summaryOf(frame: Frame, type: CallType, { to, casualty, details }: Gist): string {
-  let line: string =
-    frame.check === 'failed'
-      ? `Unconfirmed ${type === 'atis' ? CALL_TYPES.atis : CALL_TYPES[type].toLowerCase()}`
-      : CALL_TYPES[type];
+function summaryOf(type: CallType, { format, to, casualty, details }: Gist, sound: boolean): string {
+  if (!FORMAT_NAMES[format]) return 'Not a DSC call';
+  const name: string = CALL_TYPES[type];
+  let line = sound ? name : `Unconfirmed ${type === 'atis' ? name : name.toLowerCase()}`;
   if (casualty !== undefined && type !== 'distress-cancel') line += ` for ${casualty}`;
   if (to !== undefined) line += ` to ${to}`;
   for (const detail of details) if (detail) line += ` · ${detail}`;
   return line;
 }
 
-function toneOf(frame: Frame, type: CallType, gist: Gist): Tone | undefined {
-  if (frame.check === 'failed' || type === 'test' || type === 'test-ack') return 'muted';
+function toneOf(frame: Frame, type: CallType, gist: Gist, sound: boolean): Tone | undefined {
+  if (!sound || type === 'test' || type === 'test-ack') return 'muted';
   const isDistress = gist.tellsOfDistress || gist.category === CATEGORY.distress;
   if (isDistress && type !== 'distress-cancel' && isVerified(frame)) return 'alert';
   return isDistress || gist.category === CATEGORY.urgency ? 'warning' : undefined;
@@ -94,15 +93,16 @@ export function dissect(frame: Frame): Dissection {
     );
   }
   const type = typeOf(gist);
+  const sound = isSound(frame);
   fields.unshift(field(INFO.type, type, NO_BITS, { text: CALL_TYPES[type] }));
   // In a failed call, a fault is more likely the channel's than the sender's.
-  const isIrregular = faults.length > 0 && frame.check !== 'failed';
+  const isIrregular = faults.length > 0 && sound;
   if (isIrregular) fields.push(field(INFO.irregular, faults, NO_BITS, { warning: 'breaks the tables' }));
   if (fromAir) fields.push(new CopiesField(frame, stored.expansion ? [stored.call, stored.expansion] : [stored.call]));
   return {
     sender: gist.from ?? '',
-    summary: summaryOf(frame, type, gist) + (isIrregular ? ' · irregular' : ''),
+    summary: summaryOf(type, gist, sound) + (isIrregular ? ' · irregular' : ''),
     fields,
-    tone: toneOf(frame, type, gist),
+    tone: toneOf(frame, type, gist, sound),
   };
 }

@@ -2,7 +2,7 @@
 import { writeSentence } from '../../coding/nmea';
 import type { Field, FieldInfo } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
-import { readStored, type Placed } from './call-frame';
+import { isSound, readStored, type Placed } from './call-frame';
 import { dissect } from './dissect';
 import { DATA_REQUESTED } from './expansion';
 import { INFO } from './field-infos';
@@ -40,7 +40,7 @@ function expansionSentences(symbols: readonly number[], station: string, eos: nu
 
 /** A failed call gives none: a sentence cannot say that it is doubtful. */
 export function writeNmea(frame: Frame): string[] {
-  if (frame.check === 'failed') return [];
+  if (!isSound(frame)) return [];
   const { call, expansion } = readStored(frame);
   const { fields } = dissect(frame);
   const under = (...infos: FieldInfo[]): number[] =>

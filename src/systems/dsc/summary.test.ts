@@ -78,3 +78,11 @@ test('an acknowledgement joins its own call, if it comes in time; tests can be h
   ]);
   expect(rowsOf('Calls', frames, { hideTests: 'on' })).toBeUndefined();
 });
+
+test('bits that nobody checked count only if their ECC is right', () => {
+  const calls = [composeCall(112, DETAILS, 127), composeCall(112, DETAILS, 127).with(3, 1)];
+  const [right, wrong] = calls.map((call) => ({ ...at(0, call), check: 'none' as const }));
+  expect(rowsOf('Distress', [right])).toMatchObject([{ tone: 'warning' }]);
+  expect(rowsOf('Distress', [wrong])).toBeUndefined();
+  expect(harness.dissect([wrong])[0].dissection.summary).toMatch(/^Unconfirmed distress alert/);
+});

@@ -1,6 +1,7 @@
 import type { Column, Fact, Panel, Report } from '../../frame/report';
 import type { Options } from '../system';
 import type { Entry, Summarizer } from '../system-code';
+import { isSound } from './call-frame';
 import { CALL_TYPES, type CallType } from './call-type';
 import { Exchanges } from './exchanges';
 import { heardCallOf, setBounded, textIn, type HeardCall } from './heard-call';
@@ -33,7 +34,7 @@ export class DscSummarizer implements Summarizer {
 
   add(entry: Entry): void {
     const { frame, values } = entry;
-    if (frame.check === 'failed') return void this.counts.failed++;
+    if (!isSound(frame)) return void this.counts.failed++;
     const call = heardCallOf(entry);
     this.counts.good++;
     if (frame.check === 'corrected') this.counts.corrected++;
