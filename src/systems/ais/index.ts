@@ -10,7 +10,8 @@ export const ais: System = {
     receiver: 'off-air',
     dissector: 'off-air',
     basis:
-      'Off-air discriminator audio, and real NMEA logs against gpsd. The IQ receiver is checked on an independent modulator.',
+      'Off-air discriminator audio, and real NMEA logs against gpsd. The IQ receiver is checked on an independent modulator only.',
+    missing: 'Less common binary applications are named, and their data shown raw.',
   },
   modes: [
     {
@@ -22,7 +23,7 @@ export const ais: System = {
       leadS: 0.15,
       tailS: 0.02,
       // The matched filter does the selecting; this one only keeps aliases off the carriers that are searched.
-      shape: { bandwidthHz: 26_000, stopBandwidthHz: 50_800, outputRateHz: WORKING_RATE_HZ },
+      shape: { bandwidthHz: 14_000, stopBandwidthHz: 52_000, outputRateHz: WORKING_RATE_HZ },
       captureHz: CAPTURE_HZ,
       channels: CHANNELS,
       foundBandwidthHz: [4000, 25_000],

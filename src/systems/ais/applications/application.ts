@@ -41,11 +41,14 @@ const APPLICATION = heading(CLAUSE, 'application', 'Application', 'The data, rea
 /** Reads an application identifier, and the data after it up to the cursor's end. */
 export function readApplication(cursor: Cursor): void {
   if (cursor.left < IDENTIFIER.width) return;
-  const application = APPLICATIONS[cursor.peek(10)]?.[cursor.peek(6, 10)];
+  const listed = APPLICATIONS[cursor.peek(10)]?.[cursor.peek(6, 10)];
+  const dataBits = cursor.left - IDENTIFIER.width;
+  const application =
+    dataBits >= (listed?.leastBits ?? 0) && dataBits <= (listed?.mostBits ?? Infinity) ? listed : undefined;
   const { fields } = cursor.take(IDENTIFIER);
   const fi = fields[fields.length - 1];
   if (application) fields[fields.length - 1] = field(fi.info, fi.value, fi, { text: application.name });
-  if (application?.read && cursor.left >= (application.leastBits ?? 0)) {
+  if (application?.read) {
     cursor.nest('record', APPLICATION, application.read, application.digest);
   } else {
     cursor.takeRest(APPLICATION_DATA);

@@ -6,12 +6,17 @@ import type { Reader } from '../messages/cursor';
 export interface Application {
   name: string;
   read?: Reader;
-  /** Shorter data is something else under the same number, and is shown raw. */
+  /** Data of another length is something else under the same number, and is shown raw. */
   leastBits?: number;
+  mostBits?: number;
   digest?: (fields: readonly Field[]) => string | undefined;
 }
 
 export const IMO_289 = 'IMO SN.1/Circ.289';
+
+/** Senders may fill their slot, or pad a longer message a little. */
+const SLOT_DATA_BITS = 112;
+const MOST_PADDING_BITS = 32;
 
 /** Sums an application up by those of the given fields that have a value. */
 export function listing(...keys: string[]): Application['digest'] {
@@ -29,5 +34,6 @@ export function listing(...keys: string[]): Application['digest'] {
 export function fixed(name: string, layout: Layout, ...digestKeys: string[]): Application {
   const last = layout.specs[layout.specs.length - 1];
   const leastBits = layout.width - (last.key === '' ? last.width : 0);
-  return { name, leastBits, read: (cursor) => cursor.take(layout), digest: listing(...digestKeys) };
+  const mostBits = Math.max(SLOT_DATA_BITS, layout.width + MOST_PADDING_BITS);
+  return { name, leastBits, mostBits, read: (cursor) => cursor.take(layout), digest: listing(...digestKeys) };
 }

@@ -1,4 +1,5 @@
 /** The demodulator for discriminator audio: a slicer makes a first guess, which an equalizer then improves. */
+import { HDLC_FLAG } from '../../../coding/hdlc';
 import { powerToDb } from '../../../dsp/decibels';
 import { lowPass } from '../../../dsp/filter-design';
 import { Resampler } from '../../../dsp/resampler';
@@ -6,19 +7,25 @@ import type { Stage } from '../../../dsp/stage';
 import { SAMPLES_PER_SYMBOL, WORKING_RATE_HZ } from '../air';
 import { AudioEqualizer } from './audio-equalizer';
 import { synchronizeAudio, ToneSearch, valueAt, type AudioSync } from './audio-sync';
-import { BURST_SAMPLES, type Demodulated, type Demodulator } from './burst-receiver';
+import { BURST_SAMPLES, PREAMBLE_SAMPLES, type Demodulated, type Demodulator } from './burst-receiver';
 import { DATA_START, FadeWatch, MOST_SYMBOLS, PacketReader, RUN_OUT, type Packet } from './packet';
 
 const PASS_HZ = 4000;
 const STOP_HZ = 9000;
 const STOP_DB = 50;
-/** Filters on the sample one symbol before, the sample itself and the one a symbol after, each for a kind of audio. */
-const FIRST_GUESSES: readonly (readonly [before: number, after: number])[] = [
-  [0, 0],
-  // Through a narrow IF filter.
-  [-0.25, -0.25],
-  // De-emphasized.
-  [-0.85, 0],
+
+/** A filter that adds to each sample shares of those `reach` samples before and after it. */
+interface Guess {
+  reach: number;
+  before: number;
+  after: number;
+}
+
+/** For audio that is flat, that came through a narrow filter, and that was de-emphasized. */
+const FIRST_GUESSES: readonly Guess[] = [
+  { reach: 0, before: 0, after: 0 },
+  { reach: SAMPLES_PER_SYMBOL, before: -0.25, after: -0.25 },
+  { reach: SAMPLES_PER_SYMBOL / 2, before: -0.9, after: 0 },
 ];
 /** Shares of the preamble's power that must fit: to try a burst, and to be sure of one. */
 const LEAST_MATCH = 0.45;
@@ -35,7 +42,7 @@ export class AudioDemodulator implements Demodulator {
   readonly lanes = 1;
   readonly front: Stage;
   readonly search = new ToneSearch();
-  readonly leastScore = 0.33;
+  readonly leastScore = 0.55;
   private readonly filtered = new Float32Array(BURST_SAMPLES);
   private readonly equalizer = new AudioEqualizer();
   private readonly fade = new FadeWatch(6);
@@ -47,7 +54,7 @@ export class AudioDemodulator implements Demodulator {
   }
 
   demodulate(samples: Float32Array): Demodulated | undefined {
-    let best: { guess: readonly [number, number]; misfit: number } | undefined;
+    let best: { guess: Guess; misfit: number } | undefined;
     for (const guess of FIRST_GUESSES) {
       const heard = this.attempt(samples, guess, false);
       if (!heard) continue;
@@ -57,17 +64,12 @@ export class AudioDemodulator implements Demodulator {
     return best && this.attempt(samples, best.guess, true);
   }
 
-  private attempt(
-    samples: Float32Array,
-    [before, after]: readonly [number, number],
-    mayRepair: boolean,
-  ): Demodulated | undefined {
+  private attempt(samples: Float32Array, guess: Guess, mayRepair: boolean): Demodulated | undefined {
     const { filtered, equalizer } = this;
-    for (let at = SAMPLES_PER_SYMBOL; at < filtered.length - SAMPLES_PER_SYMBOL; at++) {
-      filtered[at] = samples[at] + before * samples[at - SAMPLES_PER_SYMBOL] + after * samples[at + SAMPLES_PER_SYMBOL];
-    }
+    this.filter(samples, guess, PREAMBLE_SAMPLES);
     const sync = synchronizeAudio(filtered, LEAST_MATCH);
     if (!sync) return undefined;
+    this.filter(samples, guess, samples.length - guess.reach);
     const end = this.slice(sync);
     if (end < 2 * DATA_START) return undefined;
     equalizer.load(filtered, sync, end);
@@ -83,6 +85,12 @@ export class AudioDemodulator implements Demodulator {
       },
       trace: () => this.trace(sync, packet.end),
     };
+  }
+
+  private filter(samples: Float32Array, { reach, before, after }: Guess, end: number): void {
+    const { filtered } = this;
+    for (let at = reach; at < end; at++)
+      filtered[at] = samples[at] + before * samples[at - reach] + after * samples[at + reach];
   }
 
   private decode(end: number, mayRepair: boolean): Packet {
@@ -101,12 +109,15 @@ export class AudioDemodulator implements Demodulator {
     const { levels } = reader;
     fade.start(DATA_START);
     let count = 0;
-    for (let baseline = sync.offset / sync.amplitude; count < MOST_SYMBOLS; count++) {
+    for (let run = 0, baseline = sync.offset / sync.amplitude; count < MOST_SYMBOLS; count++) {
       const value = valueAt(filtered, sync.firstDecision + count * SAMPLES_PER_SYMBOL) / sync.amplitude - baseline;
       levels[count] = count < DATA_START ? sync.levels[count] : value > 0 ? 1 : -1;
       const stray = Math.max(-2, Math.min(2, value - levels[count]));
       baseline += stray / BASELINE_SYMBOLS;
-      if (count >= DATA_START && !fade.lasts(count, STRAY - Math.abs(stray))) break;
+      if (count < DATA_START) continue;
+      run = levels[count] === levels[count - 1] ? run + 1 : 0;
+      // No level outlasts a flag, so one that does is silence or a bare carrier.
+      if (!fade.lasts(count, run >= HDLC_FLAG.length ? -1 : STRAY - Math.abs(stray))) break;
     }
     return Math.min(count, (reader.closingFlagEnd(count) ?? fade.end) + RUN_OUT);
   }

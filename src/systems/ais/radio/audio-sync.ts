@@ -10,26 +10,27 @@ const TONE_SAMPLES = 4 * SAMPLES_PER_SYMBOL;
 const TONE_COS = Float64Array.from({ length: SEARCH_WINDOW }, (_, at) => Math.cos((2 * Math.PI * at) / TONE_SAMPLES));
 const TONE_SIN = Float64Array.from({ length: SEARCH_WINDOW }, (_, at) => Math.sin((2 * Math.PI * at) / TONE_SAMPLES));
 
+/** Less its value half a period on, the tone is doubled, while offset, drift and a settling filter drop out. */
+const COMB_SAMPLES = TONE_SAMPLES / 2;
+
 /** Writes the training tone's share of a window's power, and the sample of that window at which the tone peaks. */
 function measureTone(samples: Float32Array, from: number, output: Float32Array, to: number): void {
-  let sum = 0;
-  let power = 0;
+  let power = 1e-30;
   let cos = 0;
   let sin = 0;
   for (let at = 0; at < SEARCH_WINDOW; at++) {
-    const value = samples[from + at];
-    sum += value;
+    const value = samples[from + at] - samples[from + at + COMB_SAMPLES];
     power += value * value;
     cos += value * TONE_COS[at];
     sin += value * TONE_SIN[at];
   }
-  output[to] = (2 * (cos * cos + sin * sin)) / (Math.abs(SEARCH_WINDOW * power - sum * sum) + 1e-7 * power + 1e-30);
+  output[to] = (2 * (cos * cos + sin * sin)) / (SEARCH_WINDOW * power);
   output[to + 1] = (Math.atan2(sin, cos) * TONE_SAMPLES) / (2 * Math.PI);
 }
 
 export class ToneSearch extends WindowedStage {
   constructor() {
-    super({ inputLanes: 1, outputLanes: 2, length: SEARCH_WINDOW, lookBack: 0, step: SEARCH_HOP });
+    super({ inputLanes: 1, outputLanes: 2, length: SEARCH_WINDOW + COMB_SAMPLES, lookBack: 0, step: SEARCH_HOP });
   }
 
   protected run(outputCount: number): void {

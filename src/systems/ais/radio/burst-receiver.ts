@@ -16,7 +16,9 @@ const MARGIN = 8 * SAMPLES_PER_SYMBOL;
 export const FOUND_AT = MARGIN + SYNC_REACH * SAMPLES_PER_SYMBOL;
 /** The earliest sample at which symbol 0 is sought. */
 export const SYNC_FROM = MARGIN + (TRAINING_SYMBOLS - TRUSTED_TRAINING) * SAMPLES_PER_SYMBOL;
-export const BURST_SAMPLES = SYNC_FROM + (2 * SYNC_REACH + MOST_SYMBOLS) * SAMPLES_PER_SYMBOL + MARGIN;
+/** How far a demodulator reads to find the preamble, and how far for the longest burst. */
+export const PREAMBLE_SAMPLES = SYNC_FROM + (2 * SYNC_REACH + DATA_START) * SAMPLES_PER_SYMBOL + MARGIN;
+export const BURST_SAMPLES = PREAMBLE_SAMPLES + (MOST_SYMBOLS - DATA_START) * SAMPLES_PER_SYMBOL;
 /** A burst that does not check is reported only if it lasted for a message's header at least. */
 const LEAST_FAILED_SYMBOLS = DATA_START + 56;
 

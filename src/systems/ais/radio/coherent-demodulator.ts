@@ -29,6 +29,9 @@ const DISTINCT_MATCH = 0.72;
 /** The training repeats itself, so only the flag tells its readings apart: near rivals of the best are tried too. */
 const MOST_READINGS = 3;
 const RIVAL_MATCH_SHARE = 0.85;
+/** Most bursts fill one slot, and most doubtful ones are noise: only those that go on pay for more symbols. */
+const SPANS = [SLOT_SYMBOLS, MOST_SYMBOLS];
+const DOUBTFUL_SPANS = [2 * DATA_START, ...SPANS];
 /** Noise alone, read as symbols, measures a little under 0 dB. */
 const DISTINCT_SNR_DB = 2.5;
 /** A guess passes the FCS by luck once in 32768, so the least likely that is tried is right 260 times as often. */
@@ -83,6 +86,8 @@ export class CoherentDemodulator {
         this.pass(samples, sync, model);
         const packet = reader.read(this.end, doubts);
         if (packet) return { sync, packet };
+        // A poor preamble with nothing after it is noise, which must cost little.
+        if (this.end < 2 * DATA_START && sync.match < DISTINCT_MATCH) break;
         if (this.end < 2 * DATA_START) continue;
         const surprise = this.tracker.surprise(this.end);
         if (sync === readings[0] && surprise < best.surprise) best = { model, surprise };
@@ -97,8 +102,7 @@ export class CoherentDemodulator {
   }
 
   private pass(samples: Float32Array, sync: Sync, model: BurstModel): void {
-    // Most bursts fill one slot, so only those that go on pay for more.
-    for (const count of [SLOT_SYMBOLS, MOST_SYMBOLS]) {
+    for (const count of sync.match < DISTINCT_MATCH ? DOUBTFUL_SPANS : SPANS) {
       matchedFilter(samples, sync.carrier, sync.firstDecision, count, this.symbols);
       const followed = this.follow(sync, model, count - 1);
       const flagEnd = this.reader.closingFlagEnd(Math.min(followed, this.fade.end + RUN_OUT));

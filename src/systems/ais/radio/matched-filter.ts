@@ -4,6 +4,7 @@
  * all levels so far.
  */
 import { Gmsk } from '../../../dsp/gmsk';
+import { INPUT, kernel, OUTPUT, TABLE } from '../../../dsp/kernels/workspace';
 import { SAMPLES_PER_SYMBOL, TRANSMIT_BT } from '../air';
 
 const gmsk = new Gmsk(TRANSMIT_BT);
@@ -24,7 +25,7 @@ const ROWS = Array.from({ length: PHASES + 1 }, (_, phase) => {
   const energy = pulse.reduce((sum, value) => sum + value * value, 0);
   return pulse.map((value) => value / energy);
 });
-const taps = new Float64Array(2 * TAPS);
+const filterStrided = kernel('filterStrided');
 
 /**
  * Fills `output` with `count` complex values, one a symbol from the instant `firstSample` on. The carrier, in radians
@@ -39,24 +40,22 @@ export function matchedFilter(
 ): void {
   const whole = Math.floor(firstSample);
   const row = ROWS[Math.round((firstSample - whole) * PHASES)];
+  const from = whole - LOOK_BACK;
   for (let tap = 0; tap < TAPS; tap++) {
-    taps[2 * tap] = row[tap] * Math.cos(carrier * (whole - LOOK_BACK + tap));
-    taps[2 * tap + 1] = -row[tap] * Math.sin(carrier * (whole - LOOK_BACK + tap));
+    TABLE.floats[2 * tap] = row[tap] * Math.cos(carrier * (from + tap));
+    TABLE.floats[2 * tap + 1] = -row[tap] * Math.sin(carrier * (from + tap));
   }
-  const stepRe = Math.cos(carrier * SAMPLES_PER_SYMBOL + Math.PI / 2);
-  const stepIm = -Math.sin(carrier * SAMPLES_PER_SYMBOL + Math.PI / 2);
-  for (let symbol = 0, turnRe = 1, turnIm = 0; symbol < count; symbol++) {
-    const from = 2 * (whole - LOOK_BACK + symbol * SAMPLES_PER_SYMBOL);
-    let re = 0;
-    let im = 0;
-    for (let at = 0; at < 2 * TAPS; at += 2) {
-      re += samples[from + at] * taps[at] - samples[from + at + 1] * taps[at + 1];
-      im += samples[from + at] * taps[at + 1] + samples[from + at + 1] * taps[at];
-    }
-    output[2 * symbol] = re * turnRe - im * turnIm;
-    output[2 * symbol + 1] = re * turnIm + im * turnRe;
-    const nextRe = turnRe * stepRe - turnIm * stepIm;
-    turnIm = turnRe * stepIm + turnIm * stepRe;
-    turnRe = nextRe;
-  }
+  INPUT.floats.set(samples.subarray(2 * from, 2 * (from + count * SAMPLES_PER_SYMBOL + TAPS)));
+  const step = -(carrier * SAMPLES_PER_SYMBOL + Math.PI / 2);
+  filterStrided(
+    INPUT.address,
+    OUTPUT.address,
+    count,
+    SAMPLES_PER_SYMBOL,
+    TABLE.address,
+    TAPS,
+    Math.cos(step),
+    Math.sin(step),
+  );
+  output.set(OUTPUT.floats.subarray(0, 2 * count));
 }

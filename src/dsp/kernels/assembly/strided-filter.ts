@@ -1,0 +1,36 @@
+/**
+ * Filters complex samples with an even count of complex taps, and keeps one output in every `stride`. Each output is
+ * turned by one more step than the last, which takes a carrier out.
+ */
+export function filterStrided(
+  input: usize,
+  output: usize,
+  count: i32,
+  stride: i32,
+  taps: usize,
+  tapCount: i32,
+  stepRe: f64,
+  stepIm: f64,
+): void {
+  let turnRe = 1.0;
+  let turnIm = 0.0;
+  for (const end = output + count * 8; output < end; output += 8, input += stride * 8) {
+    let straight = f32x4.splat(0);
+    let crossed = f32x4.splat(0);
+    for (let at = 0; at < tapCount * 8; at += 16) {
+      const samples = v128.load(input + at);
+      const weights = v128.load(taps + at);
+      straight = f32x4.add(straight, f32x4.mul(samples, weights));
+      crossed = f32x4.add(crossed, f32x4.mul(samples, v128.shuffle<f32>(weights, weights, 1, 0, 3, 2)));
+    }
+    straight = f32x4.add(straight, v128.shuffle<f64>(straight, straight, 1, 0));
+    crossed = f32x4.add(crossed, v128.shuffle<f64>(crossed, crossed, 1, 0));
+    const re = <f64>(f32x4.extract_lane(straight, 0) - f32x4.extract_lane(straight, 1));
+    const im = <f64>(f32x4.extract_lane(crossed, 0) + f32x4.extract_lane(crossed, 1));
+    store<f32>(output, <f32>(re * turnRe - im * turnIm));
+    store<f32>(output, <f32>(re * turnIm + im * turnRe), 4);
+    const nextRe = turnRe * stepRe - turnIm * stepIm;
+    turnIm = turnRe * stepIm + turnIm * stepRe;
+    turnRe = nextRe;
+  }
+}
