@@ -18,13 +18,17 @@ const STRETCH = 128;
 const STEP = 0.7;
 /** Added to the input's power at every frequency, which keeps the taps calm where there is no signal. */
 const LOADING = 0.02;
-/** The taps drift back to a plain wire, or else their delay would wander. */
-const LEAK = 0.001;
+/**
+ * Where the signal is weak, noise would close the filter, and the programme's next peak would be distorted. So the
+ * taps are pulled towards a plain wire, with this multiple of the ripple that is left.
+ */
+const PULL = 2;
+const MOST_PULL = 0.012;
 const SLICES_A_FACTORING = 8;
 /** The share of the power in the envelope's ripple, under which there is nothing to mend. */
 const FLAT_RIPPLE = 0.002;
 const FLAT_REST_SLICES = 16;
-/** The output is used while it has less than this share of the input's ripple. Noise alone never gets there. */
+/** The output is used while it has less than this share of the input's ripple. */
 const USEFUL_SHARE = 0.5;
 /** With this share the channel has changed faster than the taps, and they start again. */
 const ASTRAY_SHARE = 1.5;
@@ -88,6 +92,12 @@ export class ModulusEqualizer implements Stage {
     this.sliceCount = this.inputRipple = this.outputRipple = 0;
   }
 
+  private noiseGain(): number {
+    let sum = 0;
+    for (let at = 0; at < 2 * TAP_COUNT; at++) sum += this.taps[at] * this.taps[at];
+    return sum;
+  }
+
   private clearTaps(): void {
     this.taps.fill(0)[2 * TAPS_BACK] = 1;
   }
@@ -104,10 +114,11 @@ export class ModulusEqualizer implements Stage {
     TABLE.floats.set(this.taps);
     filterComplex(INPUT.address, OUTPUT.address, SLICE, TABLE.address, TAP_COUNT);
     const left = modulusErrors(OUTPUT.address, SCRATCH.address, SLICE, STRETCH);
-    this.outputRipple = RIPPLE_MEMORY * this.outputRipple + left;
+    // A narrow filter has less ripple merely by passing less noise, and would cut the signal's weak sidebands too.
+    this.outputRipple = RIPPLE_MEMORY * this.outputRipple + left / Math.min(1, this.noiseGain());
     const useful = this.outputRipple < USEFUL_SHARE * this.inputRipple;
     this.patience = useful ? PATIENT_SLICES : this.patience - 1;
-    if (!this.adapt() || this.patience < 0) this.rest(REST_SLICES);
+    if (!this.adapt(left) || this.patience < 0) this.rest(REST_SLICES);
     else if (left > ASTRAY_SHARE * ripple) this.clearTaps();
     return useful;
   }
@@ -119,7 +130,7 @@ export class ModulusEqualizer implements Stage {
     return TABLE.floats;
   }
 
-  private adapt(): boolean {
+  private adapt(ripple: number): boolean {
     const { taps, step } = this;
     const ones = SCRATCH.address + 8 * SLICE;
     SCRATCH.floats.set(this.ones, 2 * SLICE);
@@ -127,12 +138,13 @@ export class ModulusEqualizer implements Stage {
     step.set(this.correlate(SCRATCH.address, INPUT.address, TAP_COUNT).subarray(0, 2 * TAP_COUNT));
     step.set(this.correlate(SCRATCH.address, ones, 1).subarray(0, 2), 2 * TAP_COUNT);
     if (this.sliceCount++ % SLICES_A_FACTORING === 0 && !this.factor(ones, power)) return false;
+    const pull = Math.min(MOST_PULL, PULL * ripple) * power;
+    for (let at = 0; at < 2 * TAP_COUNT; at++) step[at] += pull * (Number(at === 2 * TAPS_BACK) - taps[at]);
     this.solver.solve(step);
     // The errors do not fix the gain, so it is held at 1.
     const gain = Math.sqrt(power / this.correlate(OUTPUT.address, OUTPUT.address, 1)[0]);
     const size = STEP * Math.min(1, this.factoredPower / power);
-    for (let at = 0; at < taps.length; at++) taps[at] = (1 - LEAK) * gain * (taps[at] + size * step[at]);
-    taps[2 * TAPS_BACK] += LEAK;
+    for (let at = 0; at < taps.length; at++) taps[at] = gain * (taps[at] + size * step[at]);
     return Number.isFinite(gain);
   }
 

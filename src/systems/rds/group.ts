@@ -47,12 +47,20 @@ export function tagsOf(stream: number): Pick<Frame, 'tags'> {
   return stream === 0 ? {} : { tags: { stream } };
 }
 
+function wordAt(start: number, bits: Bits, lostBits: readonly BitRange[] | undefined): number {
+  if (start + DATA_BITS > bits.length) return LOST;
+  if (lostBits)
+    for (const lost of lostBits) if (lost.start < start + DATA_BITS && lost.start + lost.width > start) return LOST;
+  return readUnsigned(bits, start, DATA_BITS);
+}
+
 export function wordsOf({ bits, lostBits }: Pick<Frame, 'bits' | 'lostBits'>): Words {
-  const word = (start: number): number => {
-    const lost = lostBits?.some((range) => range.start < start + DATA_BITS && range.start + range.width > start);
-    return lost || start + DATA_BITS > bits.length ? LOST : readUnsigned(bits, start, DATA_BITS);
-  };
-  return [word(0), word(BLOCK_BITS), word(2 * BLOCK_BITS), word(3 * BLOCK_BITS)];
+  return [
+    wordAt(0, bits, lostBits),
+    wordAt(BLOCK_BITS, bits, lostBits),
+    wordAt(2 * BLOCK_BITS, bits, lostBits),
+    wordAt(3 * BLOCK_BITS, bits, lostBits),
+  ];
 }
 
 /** Blocks with their check words, or `LOST`. */

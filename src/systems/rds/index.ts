@@ -12,7 +12,7 @@ export const rds: System = {
     receiver: 'off-air',
     dissector: 'off-air',
     basis:
-      'One off-air signal, off-air logs from twelve countries, and the encoders PiFmRds and MiniRDS. ' +
+      'One off-air signal, off-air logs from fourteen countries, and the encoders PiFmRds and MiniRDS. ' +
       'RDS2, long PS and eRT are checked on MiniRDS alone, and FM demodulation on generated signals alone.',
     missing: 'Paging, warning and in-house data are shown raw. TMC event and location tables are not included.',
   },

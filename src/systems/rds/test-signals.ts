@@ -80,3 +80,17 @@ export function atCarrierToNoise(signal: TestSignal, ratioDb: number, seed = 1):
   const sigma = Math.sqrt(signal.sampleRateHz / CHANNEL_HZ / dbToPower(ratioDb) / 2);
   return { ...signal, samples: new Random(1000 + seed).addNoise(signal.samples.slice(), sigma) };
 }
+
+/** The share of groups heard whole and right, and how many blocks were heard that were never sent in their place. */
+export function scoreGroups(
+  sent: readonly string[],
+  heard: readonly string[],
+): { percent: number; wrongBlocks: number } {
+  const blocks = new Set(sent.flatMap((raw) => raw.split(' ').map((block, place) => place + block)));
+  const isWrong = (block: string, place: number): boolean => block !== '----' && !blocks.has(place + block);
+  const whole = new Set(heard);
+  return {
+    percent: (100 * sent.filter((raw) => whole.has(raw)).length) / sent.length,
+    wrongBlocks: heard.reduce((count, raw) => count + raw.split(' ').filter(isWrong).length, 0),
+  };
+}

@@ -1,5 +1,5 @@
 /** The fields that every group has: who sends it, its type, and its check words. */
-import { countOnes, hexOfNumber, readUnsigned } from '../../../coding/bits';
+import { hexOfNumber, readUnsigned } from '../../../coding/bits';
 import { field, group, NO_BITS, type Field } from '../../../frame/field';
 import type { Frame } from '../../../frame/frame';
 import type { Row } from '../../../frame/layout';
@@ -95,17 +95,15 @@ const LOST_FIELDS = CHECK_WORDS.map((checkInfo, place) =>
   field(checkInfo, null, { start: place * BLOCK_BITS, width: BLOCK_BITS }, { warning: 'The block was not received.' }),
 );
 
-export function checkWordsOf(frame: Frame, words: Words): Field {
-  const children = words.map((word, place) => {
-    if (word === LOST) return LOST_FIELDS[place];
-    const start = place * BLOCK_BITS;
-    const check = readUnsigned(frame.bits, start + DATA_BITS, CHECK_BITS);
-    const primed = place === 2 && BLOCK_CODE.syndromeOf((word << CHECK_BITS) | check) === OFFSET_C_PRIME;
+export function checkWordsOf({ bits, check, correctedBits = [] }: Frame, words: Words): Field {
+  const children: Field[] = [];
+  for (let place = 0, start = 0; place < words.length; place++, start += BLOCK_BITS) {
+    const checkWord = readUnsigned(bits, start + DATA_BITS, CHECK_BITS);
+    const primed = place === 2 && BLOCK_CODE.syndromeOf((words[place] << CHECK_BITS) | checkWord) === OFFSET_C_PRIME;
     let corrected = 0;
-    for (const bit of frame.correctedBits ?? [])
-      if (bit >= start && bit < start + BLOCK_BITS) corrected |= 1 << (bit - start);
-    const marks = (countOnes(corrected) << 2) | (frame.check === 'none' ? 2 : 0) | (primed ? 1 : 0);
-    return CHECK_FIELDS[place]((marks << CHECK_BITS) | check);
-  });
+    for (const bit of correctedBits) if (bit >= start && bit < start + BLOCK_BITS) corrected++;
+    const marks = (corrected << 2) | (check === 'none' ? 2 : 0) | (primed ? 1 : 0);
+    children.push(words[place] === LOST ? LOST_FIELDS[place] : CHECK_FIELDS[place]((marks << CHECK_BITS) | checkWord));
+  }
   return group('section', CHECKS, children);
 }

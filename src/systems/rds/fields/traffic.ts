@@ -1,6 +1,6 @@
 /** The traffic message channel, TMC (ISO 14819-1). */
-import { BitWriter, hexOfNumber, type BitRange } from '../../../coding/bits';
-import { field, group as fieldGroup, NO_BITS, type Field, type FieldInfo, type FieldValue } from '../../../frame/field';
+import { BitWriter, hexOfNumber } from '../../../coding/bits';
+import { field, group as fieldGroup, NO_BITS, type Field } from '../../../frame/field';
 import { defineField, readField, spare, type Row } from '../../../frame/layout';
 import type { TrafficParts } from '../follow/carried';
 import { PROVIDER_VARIANT, trafficKindOf } from '../follow/traffic';
@@ -9,7 +9,7 @@ import { RAW_WORDS } from './common';
 import { FM_FREQUENCY, mappedPair, OTHER_PI } from './other-networks';
 import { add, characters, digestOfText, FLAG, HEX, info, rangeOf, wordReader } from './reader';
 import type { Content, Group, WordReader } from './reader';
-import { CONTROL, LABEL, LABEL_ROWS, readFreeBits, TMC_CLAUSE } from './traffic-labels';
+import { CONTROL, LABEL, LABEL_ROWS, readFreeBits, TMC_CLAUSE, type Label } from './traffic-labels';
 
 const SYSTEM = `${TMC_CLAUSE}, system information`;
 const TUNING = `${TMC_CLAUSE}, tuning information`;
@@ -135,6 +135,10 @@ const MESSAGE_BITS = {
   location: rangeOf('D', 15, 'D', 0),
 };
 
+function valuesWith(label: number, labels: readonly Label[]): number[] {
+  return labels.filter((one) => one.label === label).map((one) => one.value);
+}
+
 function labelField(label: number, value: number): Field {
   const spec = LABEL_SPECS[label];
   const read = readField(new BitWriter().write(value, spec.width).finish(), 0, spec);
@@ -145,9 +149,8 @@ function labelField(label: number, value: number): Field {
 function message({ b, carried: { encrypted }, tables }: Group, { c, d, free }: TrafficParts, fields: Field[]): string {
   const single = free.length === 0;
   const { labels, foreignLocation } = single ? { labels: [] } : readFreeBits(free, d);
-  const valuesOf = (label: number): number[] => labels.filter((one) => one.label === label).map((one) => one.value);
-  const controls = valuesOf(LABEL.control);
-  const events = [c & 0x7ff, ...valuesOf(LABEL.event)];
+  const controls = valuesWith(LABEL.control, labels);
+  const events = [c & 0x7ff, ...valuesWith(LABEL.event, labels)];
   const extent =
     ((c >> 11) & 7) +
     (controls.includes(CONTROL.extentPlus8) ? 8 : 0) +
@@ -155,15 +158,14 @@ function message({ b, carried: { encrypted }, tables }: Group, { c, d, free }: T
   const eventText =
     tables.events.size > 0 ? events.map((code) => tables.events.get(code) ?? `event ${code}`).join('; ') : undefined;
   const place = encrypted ? undefined : tables.locations.get(d);
-  const part = (about: FieldInfo, value: FieldValue, bits: BitRange, text?: string): Field =>
-    field(about, value, single ? bits : NO_BITS, { text });
+  const bits: Partial<typeof MESSAGE_BITS> = single ? MESSAGE_BITS : {};
   const parts = [
-    part(DURATION, single ? b & 7 : (valuesOf(LABEL.duration)[0] ?? 0), MESSAGE_BITS.duration),
-    part(DIVERSION, single ? c >> 15 === 1 : controls.includes(CONTROL.diversion), MESSAGE_BITS.diversion),
-    part(DIRECTION, c & 0x4000 ? 'negative' : 'positive', MESSAGE_BITS.direction),
-    part(EXTENT, extent, MESSAGE_BITS.extent),
-    part(EVENTS, events, MESSAGE_BITS.events, eventText),
-    part(encrypted ? HIDDEN_LOCATION : LOCATION, d, MESSAGE_BITS.location, place),
+    field(DURATION, single ? b & 7 : (valuesWith(LABEL.duration, labels)[0] ?? 0), bits.duration ?? NO_BITS),
+    field(DIVERSION, single ? c >> 15 === 1 : controls.includes(CONTROL.diversion), bits.diversion ?? NO_BITS),
+    field(DIRECTION, c & 0x4000 ? 'negative' : 'positive', bits.direction ?? NO_BITS),
+    field(EXTENT, extent, bits.extent ?? NO_BITS),
+    field(EVENTS, events, bits.events ?? NO_BITS, { text: eventText }),
+    field(encrypted ? HIDDEN_LOCATION : LOCATION, d, bits.location ?? NO_BITS, { text: place }),
   ];
   if (foreignLocation !== undefined) parts.push(field(FOREIGN_LOCATION, foreignLocation, NO_BITS));
   if (labels.length > 0)

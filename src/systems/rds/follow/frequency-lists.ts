@@ -45,16 +45,11 @@ export class FrequencyLists {
 
   private frequenciesOf(first: number, pairs: readonly number[]): number[] {
     const frequencies: number[] = [];
-    let before = 0;
-    const take = (code: number): void => {
+    for (let at = 0, before = 0; at <= 2 * pairs.length; at++) {
+      const code = at === 0 ? first : at & 1 ? pairs[at >> 1] >> 8 : pairs[(at >> 1) - 1] & 0xff;
       const khz = before === AF_LOW_BAND ? lowBandKhzOf(code, this.region) : fmKhzOf(code);
       if (khz !== undefined) frequencies.push(khz);
       before = code;
-    };
-    take(first);
-    for (const pair of pairs) {
-      take(pair >> 8);
-      take(pair & 0xff);
     }
     return frequencies;
   }

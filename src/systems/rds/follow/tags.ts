@@ -23,13 +23,21 @@ export type Excerpt = (start: number, count: number) => string | undefined;
 
 const INSIDE_A_WORD = /^[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]{2}$/u;
 
+function cutsWord(at: number, excerpt: Excerpt): boolean {
+  return at > 0 && INSIDE_A_WORD.test(excerpt(at - 1, 2) ?? '');
+}
+
 export function taggedTextsOf(b: number, c: number, d: number, excerpt: Excerpt): TaggedText[] {
-  const cutsAt = (at: number): boolean => at > 0 && INSIDE_A_WORD.test(excerpt(at - 1, 2) ?? '');
   const texts: TaggedText[] = [];
   for (const tag of [firstTagOf(b, c), secondTagOf(c, d)]) {
     if (!tag || tag.type === 0) continue;
     const text = excerpt(tag.start, tag.length)?.trim();
-    if (text) texts.push({ type: tag.type, text, misfit: cutsAt(tag.start) || cutsAt(tag.start + tag.length) });
+    if (text)
+      texts.push({
+        type: tag.type,
+        text,
+        misfit: cutsWord(tag.start, excerpt) || cutsWord(tag.start + tag.length, excerpt),
+      });
   }
   return texts;
 }

@@ -18,7 +18,7 @@ class BitStringReader implements LogReader, BitSource {
 
   constructor(emit: (frame: Omit<Frame, 'system'>) => void) {
     this.framer = new Framer(this, true, (start, group) =>
-      emit({ ...group, timeS: Math.max(0, start) / BIT_RATE_HZ, durationS: GROUP_S }),
+      emit({ timeS: Math.max(0, start) / BIT_RATE_HZ, durationS: GROUP_S, ...group }),
     );
   }
 

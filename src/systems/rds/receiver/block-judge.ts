@@ -34,6 +34,10 @@ const NEGLIGIBLE_DOUBT = 0.02;
 /** Finds the likeliest block at a place in the bits, and how likely it is. */
 export class BlockJudge {
   private readonly decoder: SoftBlockDecoder;
+  /** While a block is judged: the odds of all candidates together, and the best so far. */
+  private total = 0;
+  private block = 0;
+  private blockOdds = 0;
 
   constructor(private readonly source: BitSource) {
     this.decoder = new SoftBlockDecoder(BLOCK_CODE, source.loneBitOdds);
@@ -53,31 +57,38 @@ export class BlockJudge {
     const plain = checks && oddsOfAll < 1 + NEGLIGIBLE_DOUBT;
     if (!plain) decoder.weigh();
 
-    let total = 0;
-    let block = received;
-    let blockOdds = 0;
-    const consider = (candidate: number, odds: number): void => {
-      if (odds <= blockOdds) return;
-      block = candidate;
-      blockOdds = odds;
-    };
-    const tryOffset = (offset: number, prior: number, holdsPi: boolean): void => {
-      const error = syndrome ^ offset;
-      if (!plain || error === 0) {
-        const pattern = plain ? 0 : decoder.likeliestPattern(error);
-        total += prior * (plain ? 1 : decoder.oddsOfSyndrome(error));
-        consider(received ^ pattern, prior * decoder.oddsOfPattern(pattern));
-      }
-      if (!holdsPi || pi === LOST) return;
-      const known = BLOCK_CODE.encode(pi, offset);
-      const odds = prior * decoder.oddsOfPattern(received ^ known);
-      total += (KNOWN_PI_WEIGHT - 1) * odds;
-      consider(known, KNOWN_PI_WEIGHT * odds);
-    };
-    tryOffset(OFFSETS[place], 1 - primeShare, place === 0);
-    if (place === 2) tryOffset(OFFSET_C_PRIME, primeShare, true);
+    this.total = this.blockOdds = 0;
+    this.block = received;
+    this.tryOffset(received, OFFSETS[place], 1 - primeShare, plain, place === 0 ? pi : LOST);
+    if (place === 2) this.tryOffset(received, OFFSET_C_PRIME, primeShare, plain, pi);
 
+    const { total, block, blockOdds } = this;
     const priorSum = place === 0 && pi !== LOST ? 1 + KNOWN_PI_WEIGHT / 2 ** DATA_BITS : 1;
     return { received, block, share: blockOdds / total, evidence: (2 ** CHECK_BITS * total) / oddsOfAll / priorSum };
+  }
+
+  /** Weighs the blocks that have this offset word. With `plain`, only the one received counts. */
+  private tryOffset(received: number, offset: number, prior: number, plain: boolean, pi: number): void {
+    const { decoder } = this;
+    const error = BLOCK_CODE.syndromeOf(received) ^ offset;
+    if (!plain) {
+      const pattern = decoder.likeliestPattern(error);
+      this.total += prior * decoder.oddsOfSyndrome(error);
+      this.consider(received ^ pattern, prior * decoder.oddsOfPattern(pattern));
+    } else if (error === 0) {
+      this.total += prior;
+      this.consider(received, prior);
+    }
+    if (pi === LOST) return;
+    const known = BLOCK_CODE.encode(pi, offset);
+    const odds = prior * decoder.oddsOfPattern(received ^ known);
+    this.total += (KNOWN_PI_WEIGHT - 1) * odds;
+    this.consider(known, KNOWN_PI_WEIGHT * odds);
+  }
+
+  private consider(block: number, odds: number): void {
+    if (odds <= this.blockOdds) return;
+    this.block = block;
+    this.blockOdds = odds;
   }
 }

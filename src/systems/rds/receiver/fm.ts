@@ -33,7 +33,7 @@ export class FmReceiver implements Receiver {
         const levelDbfs =
           Math.round(10 * powerToDb(LEVEL_STRIDE * this.mean(this.energies, middleS, GROUP_S / 2))) / 10;
         const frequencyErrorHz = Math.round(FULL_DEVIATION_HZ * this.mean(this.turns, middleS, CARRIER_REACH_S));
-        context.emit({ ...reception, levelDbfs, frequencyErrorHz }, trace);
+        context.emit(Object.assign(reception, { levelDbfs, frequencyErrorHz }), trace);
       },
     });
   }

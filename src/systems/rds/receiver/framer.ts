@@ -172,10 +172,9 @@ export class Framer {
       this.lastA = blocks[0] >> CHECK_BITS;
     }
     const packed = packBlocks(blocks);
-    const corrected = correctedBits.length > 0;
     this.yieldGroup(
       run.start,
-      corrected ? { ...packed, check: 'corrected', correctedBits } : { ...packed, check: 'ok' },
+      correctedBits.length > 0 ? { check: 'corrected', correctedBits, ...packed } : { check: 'ok', ...packed },
     );
   }
 }

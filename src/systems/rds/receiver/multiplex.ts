@@ -130,7 +130,7 @@ class MultiplexReceiver implements Receiver {
       if (this.ghosts.isGhost(heard)) continue;
       const { stream, start, timeS, group, power, snr } = heard;
       const quality = power > 0 ? { snrDb: Math.min(HIGHEST_SNR_DB, decibels(snr)), levelDbfs: decibels(power) } : {};
-      const reception = { ...group, ...tagsOf(stream.index), ...quality, timeS, durationS: GROUP_S };
+      const reception = { timeS, durationS: GROUP_S, ...group, ...tagsOf(stream.index), ...quality };
       this.context.emit(reception, () => stream.trace(start));
     }
   }
