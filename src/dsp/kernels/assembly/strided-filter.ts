@@ -34,3 +34,32 @@ export function filterStrided(
     turnRe = nextRe;
   }
 }
+
+/**
+ * Turns each of `count` complex samples by one more step than the last, and sums them under four real windows at once.
+ * `windows` holds four weights a sample. Writes the four real parts, then the four imaginary ones.
+ */
+export function sumUnderWindows(
+  input: usize,
+  output: usize,
+  count: i32,
+  windows: usize,
+  stepRe: f64,
+  stepIm: f64,
+): void {
+  let turnRe = 1.0;
+  let turnIm = 0.0;
+  let sumRe = f32x4.splat(0);
+  let sumIm = f32x4.splat(0);
+  for (const end = input + count * 8; input < end; input += 8, windows += 16) {
+    const re = <f64>load<f32>(input);
+    const im = <f64>load<f32>(input, 4);
+    sumRe = f32x4.add(sumRe, f32x4.mul(v128.load(windows), f32x4.splat(<f32>(re * turnRe - im * turnIm))));
+    sumIm = f32x4.add(sumIm, f32x4.mul(v128.load(windows), f32x4.splat(<f32>(re * turnIm + im * turnRe))));
+    const nextRe = turnRe * stepRe - turnIm * stepIm;
+    turnIm = turnRe * stepIm + turnIm * stepRe;
+    turnRe = nextRe;
+  }
+  v128.store(output, sumRe);
+  v128.store(output, sumIm, 16);
+}

@@ -3,6 +3,7 @@ import type { Doubt } from '../../../coding/likely-errors';
 
 import { powerToDb } from '../../../dsp/decibels';
 import { PhaseTracker, type CarrierModel } from '../../../dsp/phase-tracker';
+import { quickCos, quickSin } from '../../../dsp/phasor-table';
 import { SequenceDetector } from '../../../dsp/sequence-detector';
 
 import { SAMPLES_PER_SYMBOL, SLOT_SYMBOLS, SYMBOL_RATE_HZ } from '../air';
@@ -121,8 +122,8 @@ export class CoherentDemodulator {
     tracker.start(sync.phase, model, Math.max(LEAST_NOISE_VARIANCE, sync.noiseVariance));
     fade.start(DATA_START);
     for (let k = 0, before = 1, amplitude = sync.amplitude; k < count; k++) {
-      const cos = Math.cos(tracker.phase + tracker.frequency) / amplitude;
-      const sin = Math.sin(tracker.phase + tracker.frequency) / amplitude;
+      const cos = quickCos(tracker.phase + tracker.frequency) / amplitude;
+      const sin = quickSin(tracker.phase + tracker.frequency) / amplitude;
       const re = symbols[2 * k] * cos + symbols[2 * k + 1] * sin;
       const im = symbols[2 * k + 1] * cos - symbols[2 * k] * sin;
       const nextRe = symbols[2 * k + 2] * cos + symbols[2 * k + 3] * sin;
@@ -146,8 +147,8 @@ export class CoherentDemodulator {
     const { phases } = this.tracker;
     let sum = 0;
     for (let k = 0; k < end; k++) {
-      const cos = Math.cos(phases[k]);
-      const sin = Math.sin(phases[k]);
+      const cos = quickCos(phases[k]);
+      const sin = quickSin(phases[k]);
       inPhase[k] = symbols[2 * k] * cos + symbols[2 * k + 1] * sin;
       quadrature[k] = symbols[2 * k + 1] * cos - symbols[2 * k] * sin;
       sum += inPhase[k] * signs[k];

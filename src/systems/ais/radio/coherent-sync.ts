@@ -1,4 +1,5 @@
 /** Finds a burst's carrier, timing and phase from its preamble. */
+import { INPUT, kernel, OUTPUT, TABLE } from '../../../dsp/kernels/workspace';
 import { SIDEBAND_FFT_SIZE, type SidebandPattern } from '../../../dsp/sideband-search';
 import { CAPTURE_HZ, SAMPLES_PER_SYMBOL, SYMBOL_RATE_HZ, WORKING_RATE_HZ } from '../air';
 import { FOUND_AT, SEARCH_HOP, SEARCH_WINDOW, SYNC_FROM, SYNC_REACH } from './burst-receiver';
@@ -19,8 +20,16 @@ export const TRAINING_PATTERN: SidebandPattern = {
   searchBins: CAPTURE_HZ / BIN_HZ,
   bandBins: SYMBOL_RATE_HZ / 2 / BIN_HZ,
 };
-const TONE_COS = Float64Array.from({ length: TONE_SAMPLES }, (_, at) => Math.cos((2 * Math.PI * at) / TONE_SAMPLES));
-const TONE_SIN = Float64Array.from({ length: TONE_SAMPLES }, (_, at) => Math.sin((2 * Math.PI * at) / TONE_SAMPLES));
+/** For each sample of the search's window: 1, and the tone's cosine and sine. The kernel's fourth window is not used. */
+const TONE_WINDOWS = Float32Array.from(
+  Array.from({ length: SEARCH_WINDOW }, (_, at) => (2 * Math.PI * at) / TONE_SAMPLES).flatMap((angle) => [
+    1,
+    Math.cos(angle),
+    Math.sin(angle),
+    0,
+  ]),
+);
+const sumUnderWindows = kernel('sumUnderWindows');
 
 /** Each preamble's signs, what the matched filter makes of them, and the first symbol that begins a pair of ups. */
 const TEMPLATES = PREAMBLES.map((levels) => {
@@ -50,29 +59,10 @@ export interface Sync {
 
 /** How well the search's window fits a training sequence on this carrier, and a sample between two symbols that are up. */
 function fitTraining(samples: Float32Array, carrier: number): { fit: number; boundary: number } {
-  const stepRe = Math.cos(carrier);
-  const stepIm = -Math.sin(carrier);
-  let sumRe = 0;
-  let sumIm = 0;
-  let cosRe = 0;
-  let cosIm = 0;
-  let sinRe = 0;
-  let sinIm = 0;
-
-  for (let at = 0, turnRe = 1, turnIm = 0; at < SEARCH_WINDOW; at++) {
-    const from = 2 * (FOUND_AT + at);
-    const re = samples[from] * turnRe - samples[from + 1] * turnIm;
-    const im = samples[from] * turnIm + samples[from + 1] * turnRe;
-    sumRe += re;
-    sumIm += im;
-    cosRe += re * TONE_COS[at % TONE_SAMPLES];
-    cosIm += im * TONE_COS[at % TONE_SAMPLES];
-    sinRe += re * TONE_SIN[at % TONE_SAMPLES];
-    sinIm += im * TONE_SIN[at % TONE_SAMPLES];
-    const nextRe = turnRe * stepRe - turnIm * stepIm;
-    turnIm = turnRe * stepIm + turnIm * stepRe;
-    turnRe = nextRe;
-  }
+  INPUT.floats.set(samples.subarray(2 * FOUND_AT, 2 * (FOUND_AT + SEARCH_WINDOW)));
+  TABLE.floats.set(TONE_WINDOWS);
+  sumUnderWindows(INPUT.address, OUTPUT.address, SEARCH_WINDOW, TABLE.address, Math.cos(carrier), -Math.sin(carrier));
+  const { 0: sumRe, 1: cosRe, 2: sinRe, 4: sumIm, 5: cosIm, 6: sinIm } = OUTPUT.floats;
   // The tone lies at right angles to the carrier, and passes through zero where two like symbols meet.
   const size = Math.sqrt(sumRe * sumRe + sumIm * sumIm) + 1e-30;
   const cos = (cosIm * sumRe - cosRe * sumIm) / size;
