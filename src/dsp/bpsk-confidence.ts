@@ -8,6 +8,10 @@ const BURST_REACH = 3;
 const BURST_RATIO = 2;
 /** So much of the noise near a symbol, as a share of the usual, is put down to chance. */
 const CHANCE_EXCESS = 0.5;
+/** A symbol that misses its place by this many times the noise was hit by an impulse: a neighbour's peak, say. */
+const IMPULSE_RATIO = 6;
+/** The share of impulses that carry a symbol to the other side unseen, once the noise is a quarter of its power. */
+const TURNING_SHARE = 0.1;
 /** No symbol is surer than this, since real noise has longer tails than a Gaussian. */
 const LEAST_ODDS = 1e-4;
 /** The logarithm of those odds, with room for a rough measure of the noise. */
@@ -51,12 +55,12 @@ export class BpskConfidence {
   /** For each symbol from `first` on, the odds that its sign is wrong. */
   weigh(first: number, odds: Float32Array): void {
     if (this.isClean(first, odds.length)) return void odds.fill(LEAST_ODDS);
-    const amplitude = this.survey(first, odds.length);
+    const { amplitude, leastOdds } = this.survey(first, odds.length);
     const { sizes, local } = this;
     for (let index = 0; index < odds.length; index++) {
       const at = index + CONFIDENCE_REACH;
       const certainty = amplitude * sizes[at] > 0 ? (2 * amplitude * sizes[at]) / local[at] : 0;
-      odds[index] = Math.max(LEAST_ODDS, Math.exp(-certainty));
+      odds[index] = Math.max(leastOdds, Math.exp(-certainty));
     }
   }
 
@@ -78,12 +82,12 @@ export class BpskConfidence {
     return 2 * amplitude * weakest > CLEAN_CERTAINTY * noise;
   }
 
-  /** Finds the noise at each symbol, and returns their amplitude. */
-  private survey(first: number, count: number): number {
+  /** Finds the noise at each symbol, and returns their amplitude and the odds that an impulse turned any one. */
+  private survey(first: number, count: number): { amplitude: number; leastOdds: number } {
     const length = count + 2 * CONFIDENCE_REACH;
     const { sizes, crossPowers, misses, local } = this;
     const heardCount = this.load(first - CONFIDENCE_REACH, length);
-    if (heardCount === 0) return 0;
+    if (heardCount === 0) return { amplitude: 0, leastOdds: 1 };
 
     // Q holds noise alone. Bursts are cut down before its mean is taken.
     this.smooth(crossPowers, length);
@@ -108,7 +112,15 @@ export class BpskConfidence {
     }
     this.smooth(misses, length);
     for (let at = 0; at < length; at++) local[at] = Math.max(noise, local[at] - CHANCE_EXCESS * noise);
-    return amplitude;
+
+    // One such miss may be chance.
+    let impulseCount = -1;
+    for (let at = 0; at < length; at++) if (misses[at] > IMPULSE_RATIO * noise) impulseCount++;
+    if (impulseCount <= 0) return { amplitude, leastOdds: LEAST_ODDS };
+    // An impulse hits a single symbol, and then shows in its Q too.
+    for (let at = 0; at < length; at++) local[at] = Math.max(local[at], crossPowers[at] / 2);
+    const reach = Math.min(1, (4 * noise) / amplitude ** 2);
+    return { amplitude, leastOdds: Math.max(LEAST_ODDS, (TURNING_SHARE * reach * impulseCount) / length) };
   }
 
   /** Returns how many of the symbols are not silence. */

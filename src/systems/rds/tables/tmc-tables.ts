@@ -40,7 +40,7 @@ function readTable(csv: string, textHeading: RegExp, mostColumns: number): CodeT
   const table = new Map<number, string>();
   for (const row of rows) {
     const text = textColumns.flatMap((column) => row[column] || []).join(' ');
-    if (/^\d{1,5}$/.test(row[codeColumn] ?? '') && text !== '') table.set(Number(row[codeColumn]), text);
+    if (/^\d{1,5}([.,]0+)?$/.test(row[codeColumn] ?? '') && text !== '') table.set(parseInt(row[codeColumn], 10), text);
   }
   return table;
 }
