@@ -1,5 +1,36 @@
 import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
+import { CONTENT_POLICY } from './src/cli/content-policy.ts';
+
+/** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
+const contentPolicy: Plugin = {
+  name: 'content-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_POLICY } },
+  ],
+};
+
+const offline = VitePWA({
+  registerType: 'prompt',
+  injectRegister: false,
+  manifest: {
+    name: 'Baudscope',
+    short_name: 'Baudscope',
+    description: manifest.description,
+    theme_color: '#10151c',
+    background_color: '#10151c',
+    icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
+  },
+  workbox: {
+    globPatterns: ['**/*.{js,css,html,svg,png,wasm,bin,txt}'],
+    maximumFileSizeToCacheInBytes: 8e6,
+    clientsClaim: true,
+  },
+});
 
 const command: ViteUserConfig = {
   publicDir: false,
@@ -13,9 +44,9 @@ const command: ViteUserConfig = {
 
 const app: ViteUserConfig = {
   base: './',
-  plugins: [react()],
+  plugins: [react(), contentPolicy, offline],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', target: 'es2023' },
+  build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
 };
 

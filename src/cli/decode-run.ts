@@ -69,6 +69,7 @@ export async function runDecode(paths: readonly string[], flags: DecodeFlags): P
       onFrames: (frames) => frames.length === 0 || target.add(frames).then(() => true),
     });
     tell([...outcome.notices, ...(outcome.goodCount === 0 ? ['Nothing was decoded.'] : []), ...outcome.whyNothing]);
+    if (outcome.correctionPpm) tell([`The tuner was off: correct it by ${outcome.correctionPpm} ppm (rtl_sdr -p).`]);
     const recording = stored || flags.audio ? await reopen(input, flags, outcome) : undefined;
     if (flags.audio) await (await import('./write-sound')).writeSound(flags.audio, recording, outcome.channels, flags);
     if (!stored) return;

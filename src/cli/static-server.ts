@@ -3,6 +3,7 @@ import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
+import { CONTENT_POLICY } from './content-policy';
 
 const MEDIA_TYPES: Record<string, string | undefined> = {
   '.html': 'text/html; charset=utf-8',
@@ -36,7 +37,12 @@ export async function serveFolder(
     const path = existsSync(folder) ? find(url.split('?')[0]) : undefined;
     if (!path) return void response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found\n');
     const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
-    response.writeHead(200, { 'content-type': type, 'cache-control': 'no-cache', 'x-content-type-options': 'nosniff' });
+    response.writeHead(200, {
+      'content-type': type,
+      'cache-control': 'no-cache',
+      'x-content-type-options': 'nosniff',
+      'content-security-policy': CONTENT_POLICY,
+    });
     createReadStream(path)
       .on('error', () => response.destroy())
       .pipe(response);

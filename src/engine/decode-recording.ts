@@ -8,6 +8,7 @@ import { Decoder, type ChannelStatus, type ChannelWishes } from './decoder';
 import { noticesOf, whyNothing } from './findings';
 import { SignalWatch } from './signal-watch';
 import { loadSystems } from './systems';
+import { TunerError } from './tuner-error';
 
 /** Reads are long, since each costs a call to the system; a pipe's are short, to keep up with a live source. */
 const READ_SAMPLES = 2 ** 18;
@@ -36,6 +37,8 @@ export interface Outcome {
   /** The true length, once a recording has been read to its end. */
   sampleCount?: number;
   channels: ChannelStatus[];
+  /** What the recording's tuner lacked in correction. */
+  correctionPpm?: number;
   notices: string[];
   /** Empty if there are good frames. */
   whyNothing: string[];
@@ -64,6 +67,7 @@ export async function decodeRecording(
   const systems = await loadSystems(request.systems);
   const wished = request.wishes?.added.length ? await loadSystems(request.wishes.added.map((wish) => wish.system)) : [];
   const watch = new SignalWatch(lanes);
+  const tunerError = new TunerError();
   const buffers = [new ReusedBuffer(), new ReusedBuffer()];
   const readSamples = sampleCount === undefined ? Math.ceil(PIPE_READ_S * sampleRateHz) : READ_SAMPLES;
   const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
@@ -71,6 +75,7 @@ export async function decodeRecording(
   let position = 0;
 
   const keep = (frame: Frame): void => {
+    if (lanes === 2) tunerError.add(frame);
     outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
     frames.push(startUtcMs ? { ...frame, utcMs: Math.round(startUtcMs.value + 1000 * (frame.timeS ?? 0)) } : frame);
   };
@@ -128,6 +133,7 @@ export async function decodeRecording(
   };
   return {
     ...outcome,
+    correctionPpm: tunerError.correctionPpm,
     channels: evidence.channels,
     notices: noticesOf(evidence),
     whyNothing: outcome.goodCount > 0 ? [] : whyNothing(evidence),

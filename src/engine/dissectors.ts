@@ -35,6 +35,11 @@ export class Dissectors {
     }
   }
 
+  /** Of the known systems that have had frames. */
+  get systemIds(): string[] {
+    return [...this.bySystem.keys()];
+  }
+
   systemOf(frame: Frame): LoadedSystem | undefined {
     return this.bySystem.get(frame.system);
   }

@@ -1,7 +1,7 @@
 import { Listener } from './listener';
 import { SOUND_RATE_HZ, type ListenRequest, type ListenStatus } from './listen-modes';
 import type { SampleAccess } from './samples';
-import type { FromSpeaker, ToSpeaker } from './sound-link';
+import type { FromSpeaker, ToSpeaker } from './speaker-queue';
 
 const PIECE_S = 0.1;
 const AHEAD_S = 0.3;
@@ -36,7 +36,7 @@ export class FilePlayer {
   status(): ListenStatus | undefined {
     const { levelDbfs, isOpen, isStereo } = this.listener;
     const timeS = this.position / this.access.band.sampleRateHz - this.queuedS;
-    return this.isAtEnd && this.queuedS < PIECE_S ? undefined : { levelDbfs, isOpen, isStereo, timeS };
+    return this.isAtEnd && this.queuedS < 1.5 * PIECE_S ? undefined : { levelDbfs, isOpen, isStereo, timeS };
   }
 
   stop(): void {

@@ -76,7 +76,7 @@ export class FileService extends Scope<FileRef> {
     request: DecodeRequest,
     outlet: FrameOutlet,
     onProgress: (progress: DecodeProgress) => void,
-  ): Promise<InputOutcome> {
+  ): Promise<InputOutcome & { wasCancelled: boolean }> {
     const turn = ++this.turn;
     const pacer = new Pacer();
     const waiting: Frame[] = [];
@@ -96,7 +96,7 @@ export class FileService extends Scope<FileRef> {
       },
     });
     await Promise.all([sending, outlet.add(waiting)]);
-    return outcome;
+    return { ...outcome, wasCancelled: turn !== this.turn };
   }
 
   cancel(): void {

@@ -25,3 +25,22 @@ const POWERS = Float64Array.from({ length: 256 }, (_, byte) => 10 ** (dbOfByte(b
 export function powerOfByte(byte: number): number {
   return POWERS[byte];
 }
+
+export function rowCountOf(tile: Tile): number {
+  return tile.levels.length / tile.binCount;
+}
+
+export function tileEndS(tile: Tile): number {
+  return tile.startS + tile.rowS * rowCountOf(tile);
+}
+
+/** Tiles of one shape that follow on each other, as one. */
+export function joinTiles(tiles: readonly Tile[]): Tile {
+  const levels = new Uint8Array(tiles.reduce((length, tile) => length + tile.levels.length, 0));
+  let at = 0;
+  for (const tile of tiles) {
+    levels.set(tile.levels, at);
+    at += tile.levels.length;
+  }
+  return { ...tiles[0], levels };
+}

@@ -56,7 +56,8 @@ export class Saver {
     private readonly release: (() => void) | undefined,
     /** Frames before this id are in storage. */
     private savedEndId: number,
-    private origin: SampleOrigin | undefined,
+    /** Until it has been written. */
+    public origin: SampleOrigin | undefined,
   ) {}
 
   static async create(origin?: SampleOrigin): Promise<Saver> {

@@ -115,6 +115,10 @@ export class SessionService {
     await this.adopt(new FrameStore({}), EMPTY_SESSION, undefined, false);
   }
 
+  setOrigin(sessionId: string, origin: SampleOrigin): void {
+    if (sessionId === this.saver?.id) this.saver.origin = origin;
+  }
+
   update(changes: Partial<SessionView>): void {
     this.view = { ...this.view, ...changes };
     this.scheduleSave();
@@ -153,8 +157,18 @@ export class SessionService {
     return rowsOf(this.store, first, count);
   }
 
+  systemIds(): string[] {
+    return this.store.dissectors.systemIds;
+  }
+
   indexOf(id: number): number {
     return this.store.indexOf(id);
+  }
+
+  /** The shown frame that is `step` rows from this one, or the one at that end. */
+  neighbourOf(id: number, step: number): number | undefined {
+    const { shownIds } = this.store;
+    return shownIds.at(Math.max(0, Math.min(shownIds.length - 1, this.store.indexOf(id) + step)));
   }
 
   /** The first shown frame that its check vouches for, among the first few. */

@@ -13,6 +13,8 @@ export interface SourceNote {
   durationS?: number;
   /** Made by a modulator, not received. */
   generated?: boolean;
+  /** The decode did not reach the end. */
+  incomplete?: boolean;
 }
 
 export interface Selection {

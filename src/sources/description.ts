@@ -1,6 +1,6 @@
 /** What a file was taken for, and why. Plain data, shared with the page. */
 
-export type Origin = 'header' | 'metadata' | 'file name' | 'extension' | 'content' | 'guess' | 'user' | 'device';
+export type Origin = 'header' | 'metadata' | 'file name' | 'extension' | 'content' | 'guess' | 'user';
 
 export interface Known<T> {
   value: T;

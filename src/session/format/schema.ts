@@ -86,6 +86,7 @@ export const Document = v.object({
       centerHz: v.optional(finite),
       durationS: v.optional(finite),
       generated: v.optional(v.boolean()),
+      incomplete: v.optional(v.boolean()),
     }),
   ),
   hidden: v.array(count),

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { Empty, Pane } from '../controls/Pane';
+import { useLive } from '../live/live';
+import { statusOf, useApp } from '../state/app';
+import { FilterBox } from './FilterBox';
+import { FrameList } from './FrameList';
+
+const INSPECT_HINT =
+  'To look into a signal anyway, hold Shift, draw a box round it on the waterfall, and choose Inspect.';
+
+function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
+  const outcome = useApp((state) => state.outcome);
+  const isDecoding = useApp((state) => state.progress !== undefined);
+  const isLog = useApp((state) => state.note?.kind === 'log');
+  const labels = useApp((state) => [...new Set(state.channels.map(({ label }) => label))].join(', '));
+  const ruledOut = useLive((state) => (state.isRunning ? (state.status?.ruledOut.join('; ') ?? '') : undefined));
+  if (totalCount > 0)
+    return <Empty title="No frame passes the filter" lines={['Change it, or clear it to see them all.']} />;
+  if (isDecoding || outcome?.goodCount)
+    return <Empty title="Decoding…" lines={['Frames appear here as they are found.']} />;
+  if (ruledOut !== undefined) {
+    return (
+      <Empty
+        title="Listening…"
+        lines={[
+          labels ? `Waiting for ${labels}.` : 'Watching the spectrum for signals.',
+          ...(ruledOut ? [`Not here: ${ruledOut}.`] : []),
+        ]}
+      />
+    );
+  }
+  return (
+    <Empty
+      title="Nothing was decoded"
+      lines={outcome ? [...outcome.whyNothing, ...(isLog ? [] : [INSPECT_HINT])] : []}
+    />
+  );
+}
+
+export function FramesPane(): ReactNode {
+  const sessionId = useApp((state) => state.sessionId);
+  const totalCount = useApp((state) => statusOf(state)?.totalCount ?? 0);
+  const shownCount = useApp((state) => statusOf(state)?.shownCount ?? 0);
+  const counts = [...new Set([shownCount, totalCount])].map((count) => count.toLocaleString('en'));
+  const tools = (
+    <>
+      <span className="number muted" data-testid="frame-count">
+        {counts.join(' of ')}
+      </span>
+      <FilterBox />
+    </>
+  );
+  return (
+    <Pane title="Frames" className="frames" tools={tools}>
+      {shownCount > 0 ? <FrameList key={sessionId} count={shownCount} /> : <WhyEmpty totalCount={totalCount} />}
+    </Pane>
+  );
+}

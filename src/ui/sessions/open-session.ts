@@ -1,0 +1,116 @@
+/** Opens links, session files and saved sessions. */
+import type { Remote } from 'comlink';
+import type { SessionWorker } from '../../../workers/session';
+import type { SampleOrigin } from '../../session/database';
+import { LINK_MARK } from '../../session/format/signature';
+import type { OpenedSession } from '../../session/session-service';
+import { newFileKey } from '../source/decode-file';
+import { AUTOMATIC, useApp, whileBusy, type FileSource } from '../state/app';
+import { attempt, notify } from '../state/notices';
+import { connectStore, leaveSource, mayLeave, show, tabMemory } from '../state/session';
+import { decoderWorker, scopeWorker, sessionWorker } from '../state/workers';
+
+function sourceOf({ files, demo, index, overrides, systems }: SampleOrigin): Promise<FileSource> {
+  return scopeWorker.call(async (scope) => {
+    const ref = { key: newFileKey(), files: demo ? [await scope.demo(demo)] : (files ?? []), index, overrides };
+    return {
+      kind: 'file',
+      ref,
+      demo,
+      names: await scope.names(ref),
+      description: await scope.describe(ref, { systems }),
+    };
+  });
+}
+
+async function open(
+  busy: string,
+  ask: (store: Remote<SessionWorker>) => Promise<OpenedSession>,
+  keepsLink = false,
+): Promise<void> {
+  if (!mayLeave()) return;
+  const {
+    id,
+    name,
+    source: note,
+    filter,
+    selection,
+    plots,
+    settings,
+    origin,
+    isCopy,
+  } = await whileBusy(busy, sessionWorker.call(ask));
+  await leaveSource();
+  const request = origin ? { systems: origin.systems, wishes: origin.wishes } : AUTOMATIC;
+  show(
+    {
+      sessionId: id,
+      source: { kind: 'stored' },
+      name,
+      note,
+      filter,
+      selection,
+      plots,
+      settings,
+      request,
+      tracedId: selection?.frame,
+    },
+    keepsLink,
+  );
+  if (isCopy) notify('info', 'This session is open in another tab, so you are working on a copy.');
+  const source = origin && (await sourceOf(origin));
+  if (source && useApp.getState().sessionId === id) useApp.setState({ source });
+}
+
+export function openLink(link: string): Promise<void> {
+  return open('Opening the link', (store) => store.openLink(link), link === location.href);
+}
+
+export function openSessionFile(file: File): Promise<void> {
+  return open(`Opening ${file.name}`, (store) => store.openFile(file));
+}
+
+export function reopenSession(id: string, keepsLink = false): Promise<void> {
+  return open('Opening the session', (store) => store.reopen(id), keepsLink);
+}
+
+export async function goHome(): Promise<void> {
+  if (!mayLeave()) return;
+  await leaveSource();
+  await sessionWorker.call((store) => store.close());
+  show({});
+}
+
+/** A reload comes back to the tab's own session, with its notes, even if the address still holds the link it began as. */
+export async function resumeTab(): Promise<void> {
+  const memory = tabMemory();
+  const link = location.hash.startsWith(LINK_MARK) ? location.href : undefined;
+  await connectStore();
+  if (memory?.id && memory.hash === location.hash) {
+    // A session with no frames was never saved, and there is nothing to say about that.
+    const listings = await sessionWorker.call((store) => store.list()).catch(() => []);
+    if (listings.some(({ id, deletedMs }) => id === memory.id && !deletedMs)) return reopenSession(memory.id, true);
+  }
+  if (link) await openLink(link);
+}
+
+addEventListener('hashchange', () => {
+  if (location.hash.startsWith(LINK_MARK)) attempt(openLink(location.href));
+});
+
+/** A session that crashes the store as it opens must not be opened for ever. */
+const CRASH_LOOP_MS = 10_000;
+let lastCrashMs = -Infinity;
+
+async function recoverStore(): Promise<void> {
+  const isLoop = performance.now() - lastCrashMs < CRASH_LOOP_MS;
+  lastCrashMs = performance.now();
+  const { sessionId } = useApp.getState();
+  await leaveSource();
+  show({});
+  decoderWorker.stop();
+  await connectStore();
+  if (sessionId && !isLoop) await reopenSession(sessionId);
+}
+
+sessionWorker.onCrash = () => attempt(recoverStore());

@@ -1,0 +1,54 @@
+import { useEffect, useLayoutEffect, type ReactNode } from 'react';
+import { FILTER_ID } from '../frames/FilterBox';
+import { ScanDialog } from '../live/ScanDialog';
+import { applyPalette, usePalette } from '../plot/palette';
+import { SessionsDialog } from '../sessions/SessionsDialog';
+import { ShareDialog } from '../share/ShareDialog';
+import { DropTarget } from '../source/DropTarget';
+import { PasteDialog } from '../source/PasteDialog';
+import { QuestionDialog } from '../source/QuestionDialog';
+import { StartScreen } from '../start/StartScreen';
+import { showDialog, useApp, type DialogName } from '../state/app';
+import { AboutDialog } from './AboutDialog';
+import { Header } from './Header';
+import { Notices } from './Notices';
+import { Workbench } from './Workbench';
+
+const DIALOGS: Record<DialogName, ReactNode> = {
+  share: <ShareDialog />,
+  sessions: <SessionsDialog />,
+  paste: <PasteDialog />,
+  about: <AboutDialog />,
+  scan: <ScanDialog />,
+};
+
+function onShortcut(event: KeyboardEvent): void {
+  if (event.target instanceof Element && event.target.closest('input, textarea, select, [role=dialog]')) return;
+  if (event.key === '/') document.getElementById(FILTER_ID)?.focus();
+  else if (event.key === '?') showDialog('about');
+  else return;
+  event.preventDefault();
+}
+
+export function App(): ReactNode {
+  const source = useApp((state) => state.source);
+  const dialog = useApp((state) => state.dialog);
+  const palette = usePalette();
+  useLayoutEffect(() => applyPalette(palette), [palette]);
+  useEffect(() => {
+    addEventListener('keydown', onShortcut);
+    return () => removeEventListener('keydown', onShortcut);
+  }, []);
+  return (
+    <>
+      <Header />
+      <main>
+        {source ? <Workbench source={source} /> : <StartScreen />}
+        <Notices />
+        <DropTarget />
+      </main>
+      {dialog && DIALOGS[dialog]}
+      <QuestionDialog />
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { SYSTEMS } from '../../systems/registry';
+import { SessionList, useSessions } from '../sessions/SessionList';
+import { openDemo } from '../source/open-files';
+import { SourceButtons } from '../source/SourceButtons';
+import { showDialog } from '../state/app';
+
+export const SAFETY_NOTE = 'Baudscope is an analyzer. It is not a safety-of-life or navigation device.';
+const RECENT_COUNT = 4;
+
+export function StartScreen(): ReactNode {
+  const recent = (useSessions() ?? []).slice(0, RECENT_COUNT);
+  return (
+    <div className="start">
+      <div>
+        <p className="headline">Every decoded field, linked to its bits and its samples.</p>
+        <p className="muted lead">
+          A protocol analyzer for radio. It runs in this tab, and nothing leaves your machine.
+        </p>
+      </div>
+      <SourceButtons isLarge />
+      <div className="stack">
+        <h2>Or try a generated signal</h2>
+        <div className="demos">
+          {SYSTEMS.filter(({ modes }) => modes.some(({ scene }) => scene)).map(({ id, name, description }) => (
+            <button key={id} type="button" className="card" aria-label={`${name} demo`} onClick={() => openDemo(id)}>
+              <span className="card-title">
+                <Play /> {name}
+              </span>
+              <span className="muted">{description}</span>
+            </button>
+          ))}
+        </div>
+      </div>
+      {recent.length > 0 && (
+        <div className="stack">
+          <h2>Or go on where you left off</h2>
+          <SessionList listings={recent} />
+        </div>
+      )}
+      <p className="button-row muted footnote">
+        <button type="button" onClick={() => showDialog('paste')}>
+          Paste a log
+        </button>
+        {SAFETY_NOTE}
+      </p>
+    </div>
+  );
+}
