@@ -6,6 +6,7 @@ import { Chain, type Stage } from './stage';
 import { WindowedStage } from './windowed-stage';
 
 const filterSubband = kernel('filterSubband');
+const filterAtSameRate = kernel('filterAtSameRate');
 
 /** Keeps the band around `centerHz` of real samples, at every `step`-th sample, without moving it to 0 Hz. */
 class BandPassDecimator extends WindowedStage {
@@ -18,7 +19,7 @@ class BandPassDecimator extends WindowedStage {
     pulse: Pulse,
   ) {
     const lookBack = Math.ceil(pulse.halfSpanS * sampleRateHz);
-    const length = Math.ceil((2 * lookBack + 1) / 8) * 8;
+    const length = Math.ceil((2 * lookBack + 1) / 4) * 4;
     super({ inputLanes: 1, outputLanes: 2, length, lookBack, step });
     this.taps = Float32Array.from({ length: 2 * length }, (_, index) => {
       const ageS = (lookBack - (index % length)) / sampleRateHz;
@@ -29,6 +30,23 @@ class BandPassDecimator extends WindowedStage {
   protected run(outputCount: number): void {
     TABLE.floats.set(this.taps);
     filterSubband(INPUT.address, OUTPUT.address, outputCount, TABLE.address, this.taps.length / 2, this.step);
+  }
+}
+
+/** A resampler's work, for less, where the input is a whole multiple of the output's rate. */
+class SameRateFilter extends WindowedStage {
+  private readonly taps: Float32Array;
+
+  constructor(sampleRateHz: number, pulse: Pulse) {
+    const lookBack = Math.ceil(pulse.halfSpanS * sampleRateHz);
+    const length = 2 * lookBack + 1;
+    super({ inputLanes: 2, outputLanes: 2, length, lookBack, step: 1 });
+    this.taps = Float32Array.from({ length }, (_, tap) => pulse.at((lookBack - tap) / sampleRateHz) / sampleRateHz);
+  }
+
+  protected run(outputCount: number): void {
+    TABLE.floats.set(this.taps);
+    filterAtSameRate(INPUT.address, OUTPUT.address, outputCount, TABLE.address, this.taps.length);
   }
 }
 
@@ -47,6 +65,8 @@ export function subband(
   return new Chain([
     new BandPassDecimator(inputRateHz, centerHz, step, lowPass(passHz, rateHz - passHz)),
     new Mixer(2, rateHz, -centerHz),
-    new Resampler(2, rateHz, shape.outputRateHz, shape.pulse),
+    rateHz === shape.outputRateHz
+      ? new SameRateFilter(rateHz, shape.pulse)
+      : new Resampler(2, rateHz, shape.outputRateHz, shape.pulse),
   ]);
 }
