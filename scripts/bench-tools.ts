@@ -1,9 +1,11 @@
 /** What the benchmarks share: CPU timing, peers, tables and curves. */
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { curvesToSvg, type Curves } from './curve-plot';
+
+export { findOnPath } from './find-on-path';
 
 /** The built command, for runs that count start-up and file reading too. */
 export const BAUDSCOPE: readonly string[] = [process.execPath, process.env.BAUDSCOPE_JS ?? 'dist/cli/baudscope.js'];
@@ -17,13 +19,6 @@ export function cpuSeconds(work: () => unknown): number {
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
-
-export function findOnPath(name: string): string | undefined {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find((path) => existsSync(path));
 }
 
 /** Runs a program to its end. The CPU time is the whole process's, from the shell's `times`. */

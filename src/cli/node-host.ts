@@ -35,13 +35,14 @@ function descriptorSource(name: string, descriptor: number): ByteSource {
   return {
     name,
     size,
-    read(offset, length) {
-      const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset)));
+    read(offset, length, room) {
+      const wanted = Math.max(0, Math.min(length, size - offset));
+      const bytes = room?.subarray(0, wanted) ?? Buffer.allocUnsafeSlow(wanted);
       let filled = 0;
       for (let count = 1; count > 0 && filled < bytes.length; filled += count) {
         count = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
       }
-      return Promise.resolve(new Uint8Array(bytes.buffer, 0, filled));
+      return Promise.resolve(new Uint8Array(bytes.buffer, bytes.byteOffset, filled));
     },
   };
 }

@@ -23,7 +23,7 @@ export function readUnsigned(bits: Bits, start: number, width: number): number {
 }
 
 export function toSigned(value: number, width: number): number {
-  const range = 2 ** width;
+  const range = width < 31 ? 1 << width : 2 ** width;
   return 2 * value >= range ? value - range : value;
 }
 

@@ -1,4 +1,5 @@
-import { INPUT, kernel, OUTPUT, SLICE_SAMPLES } from './kernels/workspace';
+import { INPUT, kernel, OUTPUT, SCRATCH, SLICE_SAMPLES } from './kernels/workspace';
+import type { ReusedBuffer } from './stage';
 
 const convertU8 = kernel('convertU8');
 const convertS8 = kernel('convertS8');
@@ -26,4 +27,22 @@ export function signed8ToFloats(bytes: Uint8Array, output: Float32Array): void {
 /** Little-endian. */
 export function signed16ToFloats(bytes: Uint8Array, output: Float32Array): void {
   inSlices(bytes, output, (count) => convertS16(INPUT.address, OUTPUT.address, count));
+}
+
+/** Floats, or the bytes of an RTL-SDR. Bytes are a quarter of the size, so the fastest streams stay bytes for longest. */
+export type Samples = Float32Array | Uint8Array;
+const RTL_ZERO = 127.5;
+
+export function floatsOf(samples: Samples, into: ReusedBuffer): Float32Array {
+  if (samples instanceof Float32Array) return samples;
+  const floats = into.take(samples.length);
+  unsigned8ToFloats(samples, floats, RTL_ZERO);
+  return floats;
+}
+
+/** Puts a slice into `INPUT` as floats, from float `at` on. */
+export function loadInput(slice: Samples, at: number): void {
+  if (slice instanceof Float32Array) return INPUT.floats.set(slice, at);
+  SCRATCH.bytes.set(slice);
+  convertU8(SCRATCH.address, INPUT.address + 4 * at, slice.length, RTL_ZERO);
 }

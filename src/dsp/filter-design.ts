@@ -1,3 +1,5 @@
+import { LeastSquares } from './least-squares';
+
 /** Stop-band attenuation of the front end's filters: above the range of an 8-bit receiver, with room to spare. */
 export const STOP_BAND_DB = 70;
 
@@ -46,15 +48,24 @@ export function rootRaisedCosine(symbolRateHz: number, rollOff: number, halfSpan
   return { halfSpanS, at: (timeS) => (Math.abs(timeS) > halfSpanS ? 0 : symbolRateHz * shape(timeS * symbolRateHz)) };
 }
 
-/** The distinct non-zero side taps, outermost first, of a half-band filter flat up to `pass` cycles a sample. */
-export function halfBandTaps(pass: number): Float32Array {
-  // Kaiser's estimate of the length runs short for very short filters.
-  const pairs = Math.ceil(((STOP_BAND_DB - 7.95) / (14.36 * (0.5 - 2 * pass)) + 5) / 4);
-  const reach = 2 * pairs - 1;
-  const taps = Float64Array.from({ length: pairs }, (_, index) => {
-    const distance = reach - 2 * index;
-    return sinc(distance / 2) * kaiser(distance / (reach + 0.5), STOP_BAND_DB + 4);
+/** Least squares over Chebyshev's nodes, which comes close to equal ripple. The error is the same in both bands. */
+function fitHalfBand(pass: number, pairs: number): { taps: Float32Array; error: number } {
+  const nodeCount = 8 * pairs;
+  const rows = Array.from({ length: nodeCount + 1 }, (_, node) => {
+    const radians = 2 * Math.PI * pass * Math.cos((Math.PI * node) / (2 * nodeCount));
+    return Float64Array.from({ length: pairs }, (_, index) => 2 * Math.cos(radians * (2 * (pairs - index) - 1)));
   });
-  const sum = taps.reduce((total, tap) => total + tap, 0);
-  return Float32Array.from(taps, (tap) => tap / (4 * sum));
+  const fit = new LeastSquares(pairs);
+  for (const row of rows) fit.add(row, 0.5);
+  const taps = Float32Array.from(fit.solve(1e-12));
+  const errors = rows.map((row) => Math.abs(row.reduce((sum, value, index) => sum + value * taps[index], -0.5)));
+  return { taps, error: Math.max(...errors) };
+}
+
+/** The distinct non-zero side taps, outermost first, of the shortest half-band filter flat up to `pass` cycles a sample. */
+export function halfBandTaps(pass: number): Float32Array {
+  for (let pairs = 1; ; pairs++) {
+    const { taps, error } = fitHalfBand(pass, pairs);
+    if (error < 10 ** (-STOP_BAND_DB / 20)) return taps;
+  }
 }

@@ -41,10 +41,10 @@ describe('each kernel against a plain reference', () => {
     expect(worstError(new Mixer(lanes, 250_000, -12_345.6).process(input), want)).toBeLessThan(1e-6);
   });
 
-  test('halve', () => {
+  test.each([0.04, 0.08, 0.15])('halve, flat up to %f', (pass) => {
     const input = noise(40_000);
-    const taps = halfBandTaps(0.15);
-    const got = new Halver(0.15).process(input);
+    const taps = halfBandTaps(pass);
+    const got = new Halver(pass).process(input);
     const want = got.map((_, i) => {
       const at = (distance) => input[2 * (2 * (i >> 1) + distance) + (i % 2)] ?? 0;
       const reach = 2 * taps.length - 1;
@@ -115,6 +115,11 @@ describe('a channel', () => {
       const peak = Math.max(...received(2_400_000, 25_000, toneHz).subarray(400).map(Math.abs));
       expect(20 * Math.log10(peak), `${toneHz} Hz`).toBeLessThan(-65);
     }
+  });
+
+  test("loses the tuner's DC spike where that falls inside it", () => {
+    const peak = Math.max(...received(240_000, 3000, 0).subarray(400).map(Math.abs));
+    expect(20 * Math.log10(peak)).toBeLessThan(-50);
   });
 
   test('is the same however its input is cut', () => {

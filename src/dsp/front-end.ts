@@ -1,11 +1,24 @@
+import { floatsOf, type Samples } from './convert';
+import { DcBlocker } from './dc-blocker';
 import { downconverter, stopBandwidthOf, WIDEST_HALVER_PASS, type ChannelShape } from './downconverter';
 import { Halver } from './halver';
-import type { Stage } from './stage';
+import { SLICE_SAMPLES } from './kernels/workspace';
+import { Chain, ReusedBuffer, type Stage } from './stage';
+
+const SPIKE_MEMORY_S = 0.5;
+/** A wide signal hardly suffers from the tuner's DC spike, and one at the very centre has its own carrier there. */
+const WIDEST_GUARDED_HZ = 50_000;
+const LEAST_GUARDED_OFFSET_HZ = 100;
+
+function holdsSpike(offsetHz: number, { bandwidthHz }: ChannelShape): boolean {
+  const distanceHz = Math.abs(offsetHz);
+  return bandwidthHz <= WIDEST_GUARDED_HZ && distanceHz >= LEAST_GUARDED_OFFSET_HZ && distanceHz < bandwidthHz / 2;
+}
 
 interface Tap {
   rung: number;
   stage: Stage;
-  deliver(samples: Float32Array): void;
+  deliver: (samples: Float32Array) => void;
 }
 
 /**
@@ -15,6 +28,8 @@ interface Tap {
 export class FrontEnd {
   private readonly halvers: Halver[] = [];
   private readonly taps = new Set<Tap>();
+  private readonly floats = new ReusedBuffer();
+  private readonly descended = new ReusedBuffer();
 
   constructor(private readonly sampleRateHz: number) {}
 
@@ -27,7 +42,8 @@ export class FrontEnd {
       this.halvers[rung] ??= new Halver(rungPass(rung, this.sampleRateHz));
       rung++;
     }
-    const tap: Tap = { rung, stage: downconverter(2, rateHz, offsetHz, shape), deliver };
+    const spikeFilter = holdsSpike(offsetHz, shape) ? [new DcBlocker(SPIKE_MEMORY_S * rateHz)] : [];
+    const tap: Tap = { rung, stage: new Chain([...spikeFilter, downconverter(2, rateHz, offsetHz, shape)]), deliver };
     this.taps.add(tap);
     return () => {
       this.taps.delete(tap);
@@ -35,10 +51,29 @@ export class FrontEnd {
     };
   }
 
-  push(samples: Float32Array): void {
-    const rungs = [samples];
-    for (const halver of this.halvers) rungs.push(halver.process(rungs[rungs.length - 1]));
-    for (const tap of this.taps) tap.deliver(tap.stage.process(rungs[tap.rung]));
+  push(samples: Samples): void {
+    const rungs: Samples[] = [];
+    let first = this.halvers.length;
+    for (const { rung } of this.taps) first = Math.min(first, rung);
+    rungs[first] = first === 0 ? samples : this.descend(samples, first);
+    for (let rung = first; rung < this.halvers.length; rung++) rungs.push(this.halvers[rung].process(rungs[rung]));
+    for (const { rung, stage, deliver } of this.taps) {
+      const floats = (rungs[rung] = floatsOf(rungs[rung], this.floats));
+      deliver(stage.process(floats));
+    }
+  }
+
+  /** The rungs above the first that a channel uses are never copied out of the workspace. */
+  private descend(samples: Samples, rungCount: number): Float32Array {
+    const output = this.descended.take((samples.length >> rungCount) + 4);
+    let filled = 0;
+    for (let at = 0; at < samples.length; at += 2 * SLICE_SAMPLES) {
+      let slice = samples.subarray(at, at + 2 * SLICE_SAMPLES);
+      for (let rung = 0; rung < rungCount; rung++) slice = this.halvers[rung].processBriefly(slice);
+      output.set(slice, filled);
+      filled += slice.length;
+    }
+    return output.subarray(0, filled);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Lanes } from './stage';
 import { WindowedStage } from './windowed-stage';
 
 const resample = kernel('resample');
+const resampleRow = kernel('resampleRow');
 
 /** Straight lines between this many phases stay 70 dB under a signal that fills the input's band. */
 const MOST_PHASES = 64;
@@ -45,6 +46,17 @@ export class Resampler extends WindowedStage {
   protected run(outputCount: number): void {
     const { lanes, rowLength, phases, step, firstOutput, firstInput } = this;
     TABLE.floats.set(this.rows);
+    // Only a power of two keeps every position exact.
+    if (Number.isInteger(step * phases) && Number.isInteger(Math.log2(phases))) {
+      for (let n = 0; n < Math.min(phases, outputCount); n++) {
+        const position = (firstOutput + n) * step - firstInput;
+        const input = INPUT.address + 4 * lanes * Math.floor(position);
+        const row = TABLE.address + 4 * rowLength * (position % 1) * phases;
+        const count = Math.ceil((outputCount - n) / phases);
+        resampleRow(input, OUTPUT.address + 4 * lanes * n, count, lanes, row, rowLength, step * phases, phases);
+      }
+      return;
+    }
     resample(
       INPUT.address,
       OUTPUT.address,

@@ -13,6 +13,13 @@ export interface Stage {
 /** A buffer that is reused from block to block, and grows to the largest that was asked for. */
 export class ReusedBuffer {
   private floats = new Float32Array(0);
+  private bytes = new Uint8Array(0);
+
+  /** Apart from the floats. */
+  takeBytes(length: number): Uint8Array {
+    if (length > this.bytes.length) this.bytes = new Uint8Array(length);
+    return this.bytes.subarray(0, length);
+  }
 
   take(length: number): Float32Array {
     if (length > this.floats.length) this.floats = new Float32Array(length + (length >> 3) + 16);

@@ -55,8 +55,8 @@ export class Channel {
     const { system, mode, offsetHz, frequencyHz, audioChannel } = this.plan;
     const foundHz = mode.input === 'iq' ? (reception.signalOffsetHz ?? 0) : 0;
     return {
-      ...reception,
       system: system.id,
+      ...reception,
       mode: mode.id,
       timeS: Math.max(0, this.startS + reception.timeS),
       channelOffsetHz: offsetHz,

@@ -45,7 +45,7 @@ export async function decodeLog(log: Log, request: DecodeRequest, listener: Deco
   const frames: Frame[] = [];
   const emitAs = (system: string) => (frame: Omit<Frame, 'system'>) => {
     outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
-    frames.push({ ...frame, system });
+    frames.push({ system, ...frame });
   };
   const formats = systems.flatMap(({ system, code }) =>
     code.logFormats.filter((format) => isNamed || !format.ambiguous).map((format) => ({ ...format, system })),

@@ -1,3 +1,4 @@
+import { floatsOf, type Samples } from '../dsp/convert';
 import { ReusedBuffer } from '../dsp/stage';
 import type { Frame } from '../frame/frame';
 import { centerAt } from '../sources/description';
@@ -69,6 +70,7 @@ export async function decodeRecording(
   const watch = new SignalWatch(lanes);
   const tunerError = new TunerError();
   const buffers = [new ReusedBuffer(), new ReusedBuffer()];
+  const watched = new ReusedBuffer();
   const readSamples = sampleCount === undefined ? Math.ceil(PIPE_READ_S * sampleRateHz) : READ_SAMPLES;
   const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
   let frames: Frame[] = [];
@@ -97,9 +99,10 @@ export async function decodeRecording(
     frames = [];
     return listener.onFrames(batch, { fraction: sampleCount && Math.min(1, position / sampleCount), channels });
   };
-  const readNext = (): Promise<Float32Array[]> => {
+  const readNext = async (): Promise<Samples[]> => {
     const retuneAt = tunings.find((tuning) => tuning.startSample > position)?.startSample ?? Infinity;
-    return recording.read(position, Math.min(readSamples, retuneAt - position), buffers.reverse()[0]);
+    const wanted = [position, Math.min(readSamples, retuneAt - position), buffers.reverse()[0]] as const;
+    return recording.readBytes ? [await recording.readBytes(...wanted)] : recording.read(...wanted);
   };
 
   for (let reading = readNext(); ;) {
@@ -112,7 +115,7 @@ export async function decodeRecording(
     // The next read runs while this block is decoded.
     reading = readNext();
     reading.catch(() => undefined);
-    if (outcome.goodCount === 0) for (const stream of streams) watch.push(stream);
+    if (outcome.goodCount === 0) for (const stream of streams) watch.push(floatsOf(stream, watched));
     decoder.push(streams);
     if (tunings.some((tuning) => tuning.startSample === position)) {
       decoder.end();

@@ -1,5 +1,7 @@
+import { floatsOf, type Samples } from '../dsp/convert';
 import { FrontEnd } from '../dsp/front-end';
-import { isVerified, type Frame } from '../frame/frame';
+import { ReusedBuffer } from '../dsp/stage';
+import type { Frame } from '../frame/frame';
 import { Channel } from './channel';
 import {
   holds,
@@ -61,7 +63,7 @@ interface OpenChannel extends Candidate {
   channel: Channel;
   goodCount: number;
   failedCount: number;
-  /** Until a check passes, nothing says that the channel holds this system, and its other frames wait here. */
+  /** Until it gives a good frame, nothing says that the channel holds this system, and its failed ones wait here. */
   held: Frame[] | undefined;
   openedS: number;
   seenS: number;
@@ -80,6 +82,7 @@ export class Decoder {
   private readonly frontEnd: FrontEnd;
   private readonly search: ChannelSearch | undefined;
   private readonly queue: FrameQueue;
+  private readonly floats = new ReusedBuffer();
   private open: OpenChannel[] = [];
   private readonly closedWithFrames: ChannelStatus[] = [];
   private resting: { plan: PlannedChannel; untilS: number }[] = [];
@@ -106,8 +109,8 @@ export class Decoder {
   }
 
   /** One stream of IQ, or one for each of the band's audio channels. */
-  push(streams: readonly Float32Array[]): void {
-    if (this.search) this.search.push(streams[0]);
+  push(streams: readonly Samples[]): void {
+    if (this.search) this.search.push(floatsOf(streams[0], this.floats));
     else this.run(streams);
   }
 
@@ -152,14 +155,15 @@ export class Decoder {
     return (this.setup.startS ?? 0) + this.sampleCount / this.setup.band.sampleRateHz;
   }
 
-  private run(streams: readonly Float32Array[]): void {
+  private run(streams: readonly Samples[]): void {
     const { kind, audioChannels } = this.setup.band;
     for (let at = 0; at < streams[0].length; at += BLOCK_FLOATS) {
       const blocks = streams.map((stream) => stream.subarray(at, at + BLOCK_FLOATS));
       this.sampleCount += blocks[0].length / (kind === 'iq' ? 2 : 1);
       if (kind === 'iq') this.frontEnd.push(blocks[0]);
       else
-        for (const { channel, plan } of this.open) channel.push(blocks[audioChannels.indexOf(plan.audioChannel ?? 0)]);
+        for (const { channel, plan } of this.open)
+          channel.push(floatsOf(blocks[audioChannels.indexOf(plan.audioChannel ?? 0)], this.floats));
       this.queue.release(this.nowS);
     }
     if (this.search) this.closeWhere(({ plan, seenS }) => plan.origin === 'found' && this.nowS - seenS > IDLE_S);
@@ -212,7 +216,7 @@ export class Decoder {
     const { nowS } = this;
     if (frame.check === 'failed') open.failedCount++;
     else open.goodCount++;
-    if (open.held && !isVerified(frame) && !(this.setup.areNamed && frame.check === 'none')) {
+    if (open.held && frame.check === 'failed') {
       if (open.held.push(frame) > MOST_HELD_FRAMES) open.held.shift();
       return;
     }

@@ -1,20 +1,9 @@
 import { hexOfBits } from '../coding/bits';
-import { field, valuesOf, type Dissection } from '../frame/field';
+import { valuesOf, type Dissection } from '../frame/field';
 import type { Frame } from '../frame/frame';
+import { rawDissection } from '../frame/raw-dissection';
 import type { Dissector, Entry } from '../systems/system-code';
 import { findSystem, loadSystem, optionsOf, type LoadedSystem, type Settings } from './systems';
-
-const RAW_INFO = { key: 'data', label: 'Bits', meaning: 'The frame as it was received.', clause: '' };
-
-function rawDissection(frame: Frame, why: string): Dissection {
-  const whole = { start: 0, width: frame.bits.length };
-  return {
-    sender: '',
-    summary: why,
-    tone: 'muted',
-    fields: [field(RAW_INFO, hexOfBits(frame.bits), whole, { warning: why })],
-  };
-}
 
 /**
  * The dissectors of every system in one stream of frames. A frame of an unknown system, or one that its dissector

@@ -61,7 +61,7 @@ export class Harness {
   read(lines: readonly string[]): Frame[] {
     const frames: Frame[] = [];
     const readers = this.code.logFormats.map((format) =>
-      format.createReader((frame) => frames.push({ ...frame, system: this.system.id })),
+      format.createReader((frame) => frames.push({ system: this.system.id, ...frame })),
     );
     for (const line of lines) readers.some((reader) => reader.read(line) !== 'foreign');
     for (const reader of readers) reader.end?.();

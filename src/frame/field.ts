@@ -131,5 +131,8 @@ export function fieldText({ shape, value, text, info }: Field): string {
           ? value
           : JSON.stringify(value);
   const withUnit = info.unit ? `${plain}${info.unit === '°' ? '' : ' '}${info.unit}` : plain;
-  return text === undefined || text === plain ? withUnit : `${text} (${withUnit})`;
+  if (text === undefined || text === plain) return withUnit;
+  // A word that is only a key adds nothing to its text; an identity comes before what is known about it.
+  if (typeof value === 'string') return /\d/.test(value) ? `${value} (${text})` : text;
+  return `${text} (${withUnit})`;
 }

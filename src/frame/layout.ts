@@ -42,8 +42,24 @@ export function spare(width: number): Row {
 export function defineField(clause: string, [key, width, label, meaning, coding = {}]: Row): FieldSpec {
   // Every property is set, and in one order, so that all specs share one shape and `readField` stays fast.
   const { unit, signed, offset, divisor, notAvailable, names, as, convert, read, elastic } = coding;
-  const info = { key, label, meaning, clause: coding.clause ?? clause, unit };
-  return { ...info, width, signed, offset, divisor, notAvailable, names, as, convert, read, elastic };
+  // No spread: V8 would give each result a shape of its own.
+  return {
+    key,
+    label,
+    meaning,
+    clause: coding.clause ?? clause,
+    unit,
+    width,
+    signed,
+    offset,
+    divisor,
+    notAvailable,
+    names,
+    as,
+    convert,
+    read,
+    elastic,
+  };
 }
 
 export function defineLayout(clause: string, rows: readonly Row[]): Layout {

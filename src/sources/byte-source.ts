@@ -3,8 +3,8 @@ export interface ByteSource {
   readonly name: string;
   /** Infinity for a pipe. */
   readonly size: number;
-  /** Fewer bytes come only at the end. */
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /** Fewer bytes come only at the end. A source may put them in `room`, which spares it a fresh buffer. */
+  read(offset: number, length: number, room?: Uint8Array): Promise<Uint8Array>;
 }
 
 export function blobSource(name: string, blob: Blob): ByteSource {
@@ -20,7 +20,7 @@ export function sliceSource(source: ByteSource, start: number, length: number, n
   return {
     name,
     size,
-    read: (offset, count) => source.read(start + offset, Math.max(0, Math.min(count, size - offset))),
+    read: (offset, count, room) => source.read(start + offset, Math.max(0, Math.min(count, size - offset)), room),
   };
 }
 

@@ -11,6 +11,8 @@ export interface SampleReader {
    * buffer is used again.
    */
   read(start: number, count: number, into?: ReusedBuffer): Promise<Float32Array>;
+  /** The same as they are stored, if they are an RTL-SDR’s bytes. */
+  readBytes?: (start: number, count: number, into: ReusedBuffer) => Promise<Uint8Array>;
 }
 
 /** What one format's reader makes of a file, before its name and the user have their say. */
@@ -39,13 +41,17 @@ export function pcmContainer(data: ByteSource, encoding: Encoding, facts: Contai
   const { channelCount } = facts;
   checkChannelCount(channelCount);
   const frameBytes = channelCount * bytesPerValue(encoding.type);
+  const readStored = async (start: number, count: number, into?: ReusedBuffer): Promise<Uint8Array> => {
+    const bytes = await data.read(start * frameBytes, count * frameBytes, into?.takeBytes(count * frameBytes));
+    return bytes.subarray(0, bytes.length - (bytes.length % frameBytes));
+  };
   return {
     facts: { ...facts, sampleCount: Number.isFinite(data.size) ? Math.floor(data.size / frameBytes) : undefined },
-    async read(start, count, into = new ReusedBuffer()) {
-      const bytes = await data.read(start * frameBytes, count * frameBytes);
-      const whole = Math.floor(bytes.length / frameBytes);
-      const samples = into.take(whole * channelCount);
-      decodeValues(bytes.subarray(0, whole * frameBytes), encoding, samples);
+    readBytes: encoding.type === 'u8' ? readStored : undefined,
+    async read(start, count, into) {
+      const bytes = await readStored(start, count, into);
+      const samples = (into ?? new ReusedBuffer()).take((bytes.length / frameBytes) * channelCount);
+      decodeValues(bytes, encoding, samples);
       return samples;
     },
   };

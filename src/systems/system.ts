@@ -30,6 +30,11 @@ interface ModeBase {
 /** Takes real samples at the source's own rate: receiver audio, or an FM multiplex. */
 export interface AudioMode extends ModeBase {
   input: 'audio';
+  /**
+   * With no system named, a mode that has these sleeps until a signal of such a width stands out of the noise between
+   * 100 Hz and 3.9 kHz, and then starts a second before it. A mode without them hears all of every source.
+   */
+  foundBandwidthHz?: readonly [least: number, most: number];
 }
 
 export interface KnownChannel {

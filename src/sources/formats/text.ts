@@ -4,6 +4,7 @@ import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 
 interface PieceDecoder {
+  encoding?: string;
   decode(bytes: Uint8Array, options: { stream: boolean }): string;
 }
 
@@ -29,14 +30,16 @@ function decoderFor(head: Uint8Array): PieceDecoder {
   return new TextDecoder();
 }
 
+/** What is not valid UTF-8 is taken for Windows-1252, as a spreadsheet in western Europe saves it. */
 export function decodeText(bytes: Uint8Array): string {
-  return decoderFor(bytes)
-    .decode(bytes, { stream: false })
-    .replace(/^\ufeff/, '');
+  const decoder = decoderFor(bytes);
+  const text = decoder.decode(bytes, { stream: false });
+  const isLegacy = decoder.encoding === 'utf-8' && text.includes('\ufffd');
+  return isLegacy ? new TextDecoder('windows-1252').decode(bytes) : text.replace(/^\ufeff/, '');
 }
 
 export function looksLikeText(head: Uint8Array): boolean {
-  const text = decodeText(head.subarray(0, 16_384));
+  const text = decoderFor(head).decode(head.subarray(0, 16_384), { stream: true });
   const printable = text.match(/[\t\n\r -~]/g)?.length ?? 0;
   const controls = text.match(/[^\t\n\r -\uffff]/g)?.length ?? 0;
   // The bytes of quiet 8-bit samples are printable too, half of the time, but they make no lines.

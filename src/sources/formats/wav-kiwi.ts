@@ -22,7 +22,7 @@ export async function scanKiwiChunks(
   let sample = 0;
   let window: Uint8Array = new Uint8Array();
   let windowStart = start;
-  for (let at = start; at + KIWI_CHUNK_BYTES <= source.size;) {
+  for (let at = start; at + 8 <= source.size;) {
     if (at + KIWI_CHUNK_BYTES > windowStart + window.length)
       window = await source.read((windowStart = at), WINDOW_BYTES);
     const chunk = window.subarray(at - windowStart);
@@ -32,7 +32,7 @@ export async function scanKiwiChunks(
     if (id === 'data') {
       segments.push({ start: at + 8, length });
       sample += length / frameBytes;
-    } else if (id !== 'kiwi') {
+    } else if (id !== 'kiwi' || chunk.length < KIWI_CHUNK_BYTES) {
       break;
     } else if (sample > 0 && view.getUint32(10, true) > 0) {
       // The stamp before the first samples is zero or stale.

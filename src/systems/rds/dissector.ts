@@ -1,5 +1,6 @@
 import type { Dissection, Field } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
+import { rawDissection } from '../../frame/raw-dissection';
 import type { Options } from '../system';
 import type { Dissector } from '../system-code';
 import { clock } from './fields/clock';
@@ -12,7 +13,7 @@ import { basicTuning, fastTuning, slowLabels } from './fields/tuning';
 import { TUNNEL_HEAD, typeC } from './fields/type-c';
 import { TYPE_NAMES, typeOf, type Carried } from './follow/carried';
 import { Follower } from './follow/follower';
-import { hexOfWord, isTunnelled, isVersionB, LOST, streamOf, wordsOf } from './group';
+import { GROUP_BITS, hexOfWord, isTunnelled, isVersionB, LOST, streamOf, wordsOf } from './group';
 import type { Region } from './tables/programme-types';
 import { tmcTablesOf, type TmcTables } from './tables/tmc-tables';
 
@@ -76,6 +77,7 @@ export class RdsDissector implements Dissector<Carried> {
   }
 
   dissect(frame: Frame, carried: Carried): Dissection {
+    if (frame.bits.length !== GROUP_BITS) return rawDissection(frame, `Not a group, which has ${GROUP_BITS} bits`);
     const { region, tables } = this;
     const words = wordsOf(frame);
     const group: Group = { a: words[0], b: words[1], c: words[2], d: words[3], carried, region, tables };

@@ -1,22 +1,32 @@
-import type { ReactNode } from 'react';
+import { Expand, Shrink } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { IconButton } from './IconButton';
 
-/** A named region of the screen, with its tools beside its title. */
-export function Pane({
-  title,
-  className,
-  tools,
-  children,
-}: {
+interface PaneProps {
   title: string;
   className: string;
   tools?: ReactNode;
   children: ReactNode;
-}): ReactNode {
+}
+
+/** A named region of the screen, with its tools beside its title. It can be made to fill the window. */
+export function Pane({ title, className, tools, children }: PaneProps): ReactNode {
+  const [isLarge, setLarge] = useState(false);
   return (
-    <section className={`pane ${className}`} aria-label={title}>
+    <section
+      className={`pane ${className}${isLarge ? ' large' : ''}`}
+      aria-label={title}
+      onKeyDown={({ key }) => key === 'Escape' && setLarge(false)}
+    >
       <div className="pane-head">
         <h2>{title}</h2>
         {tools}
+        <IconButton
+          label={isLarge ? 'Back to all panes' : 'Enlarge this pane'}
+          Icon={isLarge ? Shrink : Expand}
+          className="quiet icon enlarge wide-only"
+          onClick={() => setLarge(!isLarge)}
+        />
       </div>
       {children}
     </section>

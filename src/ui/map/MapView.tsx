@@ -1,4 +1,4 @@
-import { Map as MapIcon, Maximize2 } from 'lucide-react';
+import { Map as MapIcon, LocateFixed } from 'lucide-react';
 import { useCallback, useReducer, useState, type ReactNode } from 'react';
 import type { Place } from '../../frame/report';
 import { IconButton } from '../controls/IconButton';
@@ -81,7 +81,7 @@ export function MapView({ places }: { places: readonly Place[] }): ReactNode {
           <div className="map-tools">
             <IconButton
               label="Fit the map to the places"
-              Icon={Maximize2}
+              Icon={LocateFixed}
               className="icon"
               onClick={() => setOwn(undefined)}
             />

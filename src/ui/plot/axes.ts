@@ -17,7 +17,7 @@ export interface Area {
   bottom: number;
 }
 
-export const FONT = '11px system-ui, sans-serif';
+export const FONT = '11px Inter, system-ui, sans-serif';
 const LABEL_GAP_PX = 14;
 
 /** What is left of a plot inside a left and a bottom axis. */
@@ -71,7 +71,7 @@ export function drawBottomAxis(surface: Surface, area: Area, scale: Scale, label
   }
 }
 
-/** Left of the area, with its label turned along the edge of the canvas. Where that is too long, only its unit is. */
+/** Left of the area, with its label turned along the edge of the canvas. Where that is too long, it is cut to its start or its unit. */
 export function drawLeftAxis(surface: Surface, area: Area, scale: Scale, label: string): void {
   const { context, palette } = surface;
   for (const [y, text] of tickTexts(scale, (area.bottom - area.top) / 36)) {
@@ -82,8 +82,15 @@ export function drawLeftAxis(surface: Surface, area: Area, scale: Scale, label: 
   context.save();
   context.translate(9, (area.top + area.bottom) / 2);
   context.rotate(-Math.PI / 2);
-  const fits = context.measureText(label).width < area.bottom - area.top + 24;
-  write(surface, fits ? label : label.replace(/^.*\((.*)\)$/, '$1'), 0, 0, 'center', palette.text);
+  const forms = [label, label.replace(/,[^(]*/, ' ').trim(), /\((.*)\)$/.exec(label)?.[1] ?? ''];
+  write(
+    surface,
+    forms.find((form) => context.measureText(form).width < area.bottom - area.top + 14) ?? '',
+    0,
+    0,
+    'center',
+    palette.text,
+  );
   context.restore();
 }
 

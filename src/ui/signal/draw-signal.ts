@@ -64,7 +64,7 @@ export function drawEye(surface: Surface, trace: Trace, lit: ReadonlySet<number>
     // Faint sweeps build up where many pass, as on a phosphor.
     const symbols = chosenOf(trace.symbolTimesS.length, MOST_SWEEPS);
     context.globalCompositeOperation = palette.isDark ? 'lighter' : 'source-over';
-    context.globalAlpha = Math.min(0.5, 3 / Math.sqrt(symbols.length)) * (lit.size > 0 ? 0.5 : 1);
+    context.globalAlpha = Math.min(0.4, 2.2 / Math.sqrt(symbols.length)) * (lit.size > 0 ? 0.5 : 1);
     context.strokeStyle = palette.accent;
     symbols.forEach(sweep);
     context.globalCompositeOperation = 'source-over';

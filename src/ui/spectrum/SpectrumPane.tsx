@@ -57,7 +57,7 @@ function isWorthAFlag({ origin, goodCount, offsetHz, hz }: ChannelStatus, { isIq
   return (
     isIq &&
     Math.abs(hz - offsetHz - centerHz) < 1 &&
-    (goodCount > 0 || origin === 'known' || origin === 'user' || (isLive && origin === 'found'))
+    (goodCount > 0 || origin === 'known' || origin === 'user' || (isLive && origin === 'found' && centerHz !== 0))
   );
 }
 

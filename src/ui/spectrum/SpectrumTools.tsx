@@ -1,4 +1,4 @@
-import { Maximize2, Plus, ScanSearch, SquareDashed, X, ZoomIn, ZoomOut } from 'lucide-react';
+import { Plus, ScanSearch, SquareDashed, Undo2, X, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Mark } from '../../engine/frame-views';
 import { formatDuration, formatHertz } from '../../frame/units';
@@ -105,7 +105,7 @@ export function SpectrumTools({ scene, selected, readout, isBoxing, setBoxing }:
         <IconButton label="Zoom to the chosen frame" Icon={ScanSearch} disabled={!selected} onClick={zoomToFrame} />
         <IconButton label="Zoom in" Icon={ZoomIn} onClick={() => zoomBy(2)} />
         <IconButton label="Zoom out" Icon={ZoomOut} onClick={() => zoomBy(0.5)} />
-        <IconButton label="Show everything" Icon={Maximize2} onClick={() => useApp.setState({ view: undefined })} />
+        <IconButton label="Show everything" Icon={Undo2} onClick={() => useApp.setState({ view: undefined })} />
       </div>
     </>
   );

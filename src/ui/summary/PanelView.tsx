@@ -96,9 +96,9 @@ function bodyOf(panel: Panel): ReactNode {
   );
 }
 
-export function PanelView({ panel }: { panel: Panel }): ReactNode {
+export function PanelView({ panel, id }: { panel: Panel; id: string }): ReactNode {
   return (
-    <div className={`panel of-${panel.kind}`}>
+    <div id={id} className={`panel of-${panel.kind}`}>
       <h3>{panel.title}</h3>
       {bodyOf(panel)}
     </div>

@@ -8,6 +8,10 @@ import { PanelView } from './PanelView';
 import { SlotMap } from './SlotMap';
 import { SystemOptions } from './SystemOptions';
 
+function showPanel(index: number): void {
+  document.getElementById(`panel-${index}`)?.scrollIntoView({ behavior: 'smooth', block: 'nearest', inline: 'start' });
+}
+
 /** What the frames add up to: the station, the ships, the calls. */
 export function SummaryPane(): ReactNode {
   const overview = useStoreQuery(['overview'], (store) => store.overview(), true);
@@ -15,29 +19,39 @@ export function SummaryPane(): ReactNode {
   const { systems = [], places = [], slots = [] } = overview ?? {};
   const tabs = systems.flatMap(({ id, name, sections }) =>
     sections.map(({ title, panels }, index) => ({
+      panelTitles: panels.map((panel) => panel.title),
       key: `${id}-${index}`,
       title: systems.length > 1 && !title.includes(name) ? `${name}: ${title}` : title,
       render: (): ReactNode => (
         <div className="panels">
-          {panels.map((panel) => (
-            <PanelView key={panel.title} panel={panel} />
+          {panels.map((panel, at) => (
+            <PanelView key={panel.title} id={`panel-${at}`} panel={panel} />
           ))}
         </div>
       ),
     })),
   );
-  if (slots.length > 0) tabs.push({ key: 'slots', title: 'Slots', render: () => <SlotMap slots={slots} /> });
+  if (slots.length > 0)
+    tabs.push({ key: 'slots', title: 'Slots', panelTitles: [], render: () => <SlotMap slots={slots} /> });
   const active = tabs.find(({ key }) => key === chosen) ?? tabs.at(0);
 
   const tools = active && (
     <>
-      <Tabs.List className="tabs spacer" aria-label="Summaries">
+      <Tabs.List className="tabs" aria-label="Summaries">
         {tabs.map(({ key, title }) => (
           <Tabs.Trigger key={key} value={key}>
             {title}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
+      <div className="tabs jumps spacer wide-only">
+        {active.panelTitles.length > 1 &&
+          active.panelTitles.map((title, at) => (
+            <button key={title} type="button" onClick={() => showPanel(at)}>
+              {title}
+            </button>
+          ))}
+      </div>
       <SystemOptions ids={systems.map(({ id }) => id)} />
     </>
   );

@@ -8,10 +8,7 @@ const MORE_ROWS = 40;
 const COLLATOR = new Intl.Collator(undefined, { numeric: true });
 
 /** Makes an element select the frame that it stands for. */
-export function linkProps({
-  frameId,
-  tone,
-}: Linked): Pick<ComponentProps<'div'>, 'className' | 'tabIndex'> & {
+export function linkProps({ frameId, tone }: Linked): Pick<ComponentProps<'div'>, 'className' | 'tabIndex'> & {
   onClick?: () => void;
   onKeyDown?: (event: { key: string }) => void;
 } {

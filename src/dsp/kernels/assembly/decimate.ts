@@ -9,11 +9,69 @@ function splitEvenOdd(input: usize, count: i32, even: usize, odd: usize): void {
   }
 }
 
+/** A sample and the next but one. */
+function evenPair(input: usize): v128 {
+  return v128.shuffle<f64>(v128.load(input), v128.load(input, 16), 0, 2);
+}
+
+function straddle(early: v128, late: v128): v128 {
+  return v128.shuffle<f64>(early, late, 1, 2);
+}
+
+/** The shortest filters run at the highest rates, so they slide over the input in registers, with no split. */
+function halveBy7(input: usize, output: usize, outputCount: i32, taps: usize): void {
+  const outer = v128.load32_splat(taps);
+  const inner = v128.load32_splat(taps, 4);
+  const half = f32x4.splat(0.5);
+  let e0 = evenPair(input);
+  let e2 = evenPair(input + 32);
+  let e1 = straddle(e0, e2);
+  for (const end = output + outputCount * 8; output < end; output += 32, input += 64) {
+    const e4 = evenPair(input + 64);
+    const e6 = evenPair(input + 96);
+    const e3 = straddle(e2, e4);
+    const e5 = straddle(e4, e6);
+    const first = f32x4.add(f32x4.mul(outer, f32x4.add(e0, e3)), f32x4.mul(inner, f32x4.add(e1, e2)));
+    const second = f32x4.add(f32x4.mul(outer, f32x4.add(e2, e5)), f32x4.mul(inner, f32x4.add(e3, e4)));
+    v128.store(output, f32x4.add(first, f32x4.mul(half, evenPair(input + 24))));
+    v128.store(output, f32x4.add(second, f32x4.mul(half, evenPair(input + 56))), 16);
+    e0 = e4;
+    e1 = e5;
+    e2 = e6;
+  }
+}
+
+function halveBy11(input: usize, output: usize, outputCount: i32, taps: usize): void {
+  const outer = v128.load32_splat(taps);
+  const middle = v128.load32_splat(taps, 4);
+  const inner = v128.load32_splat(taps, 8);
+  const half = f32x4.splat(0.5);
+  let e0 = evenPair(input);
+  let e2 = evenPair(input + 32);
+  let e4 = evenPair(input + 64);
+  let e1 = straddle(e0, e2);
+  let e3 = straddle(e2, e4);
+  for (const end = output + outputCount * 8; output < end; output += 16, input += 32) {
+    const e6 = evenPair(input + 96);
+    const e5 = straddle(e4, e6);
+    const sides = f32x4.add(f32x4.mul(outer, f32x4.add(e0, e5)), f32x4.mul(middle, f32x4.add(e1, e4)));
+    const centre = f32x4.add(f32x4.mul(inner, f32x4.add(e2, e3)), f32x4.mul(half, evenPair(input + 40)));
+    v128.store(output, f32x4.add(sides, centre));
+    e0 = e2;
+    e1 = e3;
+    e2 = e4;
+    e3 = e5;
+    e4 = e6;
+  }
+}
+
 /**
  * Halves the rate with a filter of 4 * pairs - 1 taps, of which only the centre and the even ones are not zero.
  * `taps` holds those even ones, outermost first. Works on eight outputs at a time, so it overruns `outputCount`.
  */
 export function halve(input: usize, output: usize, outputCount: i32, taps: usize, pairs: i32, scratch: usize): void {
+  if (pairs == 2) return halveBy7(input, output, outputCount, taps);
+  if (pairs == 3) return halveBy11(input, output, outputCount, taps);
   const splitCount = outputCount + 2 * pairs + 8;
   let even = scratch;
   let odd = scratch + splitCount * 8 + 16;
@@ -81,8 +139,52 @@ export function resample(
       const next = dot(samples, rows + (row + 1) * rowBytes, rowBytes);
       sum = f32x4.add(sum, f32x4.mul(f32x4.sub(next, sum), f32x4.splat(between)));
     }
-    sum = f32x4.add(sum, v128.shuffle<f64>(sum, sum, 1, 0));
-    if (lanes == 2) v128.store64_lane(output, sum, 0);
-    else store<f32>(output, f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1));
+    storeSum(output, sum, lanes);
+  }
+}
+
+function storeSum(output: usize, sum: v128, lanes: i32): void {
+  sum = f32x4.add(sum, v128.shuffle<f64>(sum, sum, 1, 0));
+  if (lanes == 2) v128.store64_lane(output, sum, 0);
+  else store<f32>(output, f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1));
+}
+
+/**
+ * The outputs of `resample` that share one row, when the ratio is simple: `outputStride` samples apart, from inputs
+ * `inputStride` apart. Works on four at a time, so it overruns `outputCount`.
+ */
+export function resampleRow(
+  input: usize,
+  output: usize,
+  outputCount: i32,
+  lanes: i32,
+  row: usize,
+  rowLength: i32,
+  inputStride: i32,
+  outputStride: i32,
+): void {
+  const inputBytes = inputStride * lanes * 4;
+  const outputBytes = outputStride * lanes * 4;
+  const rowEnd = row + rowLength * 4;
+  for (let n = 0; n < outputCount; n += 4, input += 4 * inputBytes, output += 4 * outputBytes) {
+    let sum0 = f32x4.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let tap = row, at0 = input; tap < rowEnd; tap += 32, at0 += 32) {
+      const low = v128.load(tap);
+      const high = v128.load(tap, 16);
+      const at1 = at0 + inputBytes;
+      const at2 = at1 + inputBytes;
+      const at3 = at2 + inputBytes;
+      sum0 = f32x4.add(sum0, f32x4.add(f32x4.mul(v128.load(at0), low), f32x4.mul(v128.load(at0, 16), high)));
+      sum1 = f32x4.add(sum1, f32x4.add(f32x4.mul(v128.load(at1), low), f32x4.mul(v128.load(at1, 16), high)));
+      sum2 = f32x4.add(sum2, f32x4.add(f32x4.mul(v128.load(at2), low), f32x4.mul(v128.load(at2, 16), high)));
+      sum3 = f32x4.add(sum3, f32x4.add(f32x4.mul(v128.load(at3), low), f32x4.mul(v128.load(at3, 16), high)));
+    }
+    storeSum(output, sum0, lanes);
+    storeSum(output + outputBytes, sum1, lanes);
+    storeSum(output + 2 * outputBytes, sum2, lanes);
+    storeSum(output + 3 * outputBytes, sum3, lanes);
   }
 }
