@@ -66,6 +66,16 @@ export const UNRECOVERED: readonly { title: string; clause: string; why: string 
     why: 'Said only to be narrower than 4 kHz. The default, 1 % of the necessary bandwidth, is used.',
   },
   {
+    title: 'Reference bandwidth of radar',
+    clause: 'ITU-R SM.1541 recommends 1.6',
+    why: 'Left to ITU-R M.1177. The usual rule, the inverse of the compressed pulse length, is used unchecked.',
+  },
+  {
+    title: 'Discrete lines of fixed links below 30 MHz',
+    clause: 'ITU-R SM.1541 Annex 12, §2.2',
+    why: 'Left to ITU-R SM.329. The lesser of 43 + 10 log P and 60 dB, in 10 kHz, is used unchecked.',
+  },
+  {
     title: 'Spurious emissions of VHF radiotelephones',
     clause: 'ITU-R M.489-2, §1.2.2',
     why: 'Left to Appendix 3 of the Radio Regulations. Only the out-of-band domain is judged.',

@@ -15,6 +15,10 @@ export function splitLines(spectrum: PowerSpectrum): { lines: Float64Array; cont
   const continuous = powers.slice();
   for (let bin = reach; bin < powers.length - reach; bin++) {
     if (powers[bin] < powers[bin - 1] || powers[bin] <= powers[bin + 1]) continue;
+    let lowest = Infinity;
+    for (let near = bin - reach; near < bin; near++) lowest = Math.min(lowest, powers[near]);
+    // Spares the sorting for nearly every bin.
+    if (powers[bin] <= prominence * lowest) continue;
     // Both sides must be low, or the corner of a flat emission would count as a line.
     const sides = [powers.slice(bin - reach, bin), powers.slice(bin + 1, bin + reach + 1)];
     const surround = Math.max(...sides.map((side) => side.sort()[(reach - 1) >> 1]));

@@ -10,7 +10,9 @@ const NUMBER = /^([-+]?[.,]?\d[\d.,]*(?:e[-+]?\d+)?)([a-z%]*)$/;
 const OFFSET_HEADING = /offset|freq|Δf|delta/i;
 const LEVEL_HEADING = /level|limit|atten|db/i;
 const OFFSET_UNIT = /(?<![a-z])[kmg]?hz(?![a-z])|%|(?<=offset|frequency)[kmg]?hz/i;
-const LEVEL_UNIT = /db(?!\/)[a-z]+/i;
+const LEVEL_UNIT = /d[ _-]?b(?:[ _-]?(?:c|sd|pp|m|w|fs)\b|[a-z]+)/i;
+/** Comments and a spreadsheet's hint, but not its error cells, such as #N/A and #DIV/0!. */
+const SKIPPED_LINE = /^\s*("?#(?!N\/A|[A-Z/0]+[!?]|#*"?[,;\t]\s*"?[-−\d])|sep=.\s*$)/;
 const BANDWIDTH_SETTING = /^(?:(?:reference|resolution|measurement)[\s_]*bandwidth|rbw)/i;
 
 /** Without spaces or apostrophes between digits, and with a plain minus sign. */
@@ -43,7 +45,9 @@ function delimiterOf(lines: string[]): string {
     }).length;
   const delimiters = ['\t', ';', '|', ' ', ','];
   const counts = delimiters.map(rowsWith);
-  return delimiters[counts.indexOf(Math.max(...counts))];
+  if (counts.some(Boolean)) return delimiters[counts.indexOf(Math.max(...counts))];
+  // With no row of numbers, this still lets the first bad cell be named.
+  return [...'\t;,'].find((delimiter) => lines.some((line) => line.includes(delimiter))) ?? ',';
 }
 
 /** "12,500" and "12.500" read two ways, so the rest of the file must show which mark is the decimal one. */
@@ -78,7 +82,7 @@ function numberReader(rows: Row[], delimiter: string): (cell: string, line: numb
 
 /** Rows of offset and level, under an optional heading that names their units. Settings and titles may stand around. */
 export function readCsvMask(text: string): MaskFile {
-  const lines = text.split('\n').map((line) => (/^\s*("?#|sep=.\s*$)/i.test(line) ? '' : line));
+  const lines = text.split('\n').map((line) => (SKIPPED_LINE.test(line) ? '' : line));
   const delimiter = delimiterOf(lines);
   const rows = lines.map((line, index) => ({ line: index + 1, cells: cellsOf(line, delimiter) }));
   const numberAt = numberReader(rows, delimiter);
@@ -119,7 +123,7 @@ export function readCsvMask(text: string): MaskFile {
     if (offset < 0 || level < 0 || cells.some(isNumber)) return false;
     columns = { offset, level, count: cells.length };
     setUnit('offsetUnit', OFFSET_UNIT.exec(cells[offset])?.[0], line);
-    setUnit('reference', LEVEL_UNIT.exec(cells[level])?.[0], line);
+    setUnit('reference', LEVEL_UNIT.exec(cells[level])?.[0].replace(/[ _-]/g, ''), line);
     file.isAttenuation = /atten|below/i.test(cells[level]);
     // As in "Level (dBc in 4 kHz)".
     const bandwidth = /\d[\d.,]*\s*[kM]?Hz/i.exec(cells[level])?.[0] ?? (/\/hz/i.test(cells[level]) ? '1' : undefined);

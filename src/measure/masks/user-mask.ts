@@ -64,7 +64,7 @@ export function parseMask(name: string, text: string): Mask {
       throw new MaskFileError('over a million characters, which is too long for a mask');
     if (text.includes('\0')) throw faultAt(1, 'this is not plain text; save the mask as CSV (UTF-8) or JSON');
     const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-    file = /^\s*(\{|\[\s*[[{\]])/.test(plain) ? readJsonMask(plain) : readCsvMask(plain);
+    file = /^[ \t]*(\{|\[\s*[[{\]])/m.test(plain) ? readJsonMask(plain) : readCsvMask(plain);
     points = checkedPoints(file);
   } catch (error) {
     throw error instanceof MaskFileError ? new MaskFileError(`${name}, ${error.message}.`) : error;
