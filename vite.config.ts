@@ -3,6 +3,7 @@ import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { licences } from './scripts/licences.ts';
 import { CONTENT_POLICY } from './src/cli/content-policy.ts';
 
 /** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
@@ -34,18 +35,32 @@ const offline = VitePWA({
 
 const command: ViteUserConfig = {
   publicDir: false,
+  // Every run loads these, and Node takes longer to find and parse them whole than many recordings take to decode.
+  ssr: { noExternal: ['commander', 'fflate', 'valibot'] },
+  // Its build for Node loads worker threads, which only its asynchronous functions use.
+  resolve: { alias: { fflate: 'fflate/browser' } },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { output: { entryFileNames: 'baudscope.js' } },
+    minify: true,
+    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: {
+      output: {
+        entryFileNames: 'baudscope.js',
+        // One file for all that the command starts with, since each costs Node's loader several calls to the system.
+        codeSplitting: { groups: [{ name: 'start', test: (id) => !id.endsWith('cli/main.ts'), tags: ['$initial'] }] },
+      },
+    },
   },
 };
 
+const licenceList = licences();
+
 const app: ViteUserConfig = {
   base: './',
-  plugins: [react(), contentPolicy, offline],
-  worker: { format: 'es' },
+  plugins: [react(), contentPolicy, licenceList.page, offline],
+  worker: { format: 'es', plugins: () => [licenceList.worker()] },
   build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
 };

@@ -38,18 +38,25 @@ export class BpskConfidence {
     this.local = new Float64Array(length);
   }
 
-  /** The symbols' amplitude over a stretch, and the noise variance in each of I and Q. */
+  /**
+   * The symbols' amplitude over a stretch, and the mean of the noise variances in I and Q. Noise in Q is taken to be in
+   * I as well, since the sizes of weak symbols understate it; but interference between symbols shows in I alone.
+   */
   measure(first: number, count: number): { amplitude: number; noise: number } {
     const { inPhase, quadrature, mask } = this.symbols;
-    const [start, end] = [Math.max(0, first), Math.min(first + count, this.symbols.count)];
+    const start = Math.max(0, first);
+    const end = Math.min(first + count, this.symbols.count);
+    let sizes = 0;
     let power = 0;
-    let noise = 0;
+    let cross = 0;
     for (let at = start; at < end; at++) {
+      sizes += Math.abs(inPhase[at & mask]);
       power += inPhase[at & mask] * inPhase[at & mask];
-      noise += quadrature[at & mask] * quadrature[at & mask];
+      cross += quadrature[at & mask] * quadrature[at & mask];
     }
     const heardCount = Math.max(1, end - start);
-    return { amplitude: Math.sqrt(Math.max(0, power - noise) / heardCount), noise: noise / heardCount };
+    const along = Math.max(cross, power - (sizes * sizes) / heardCount);
+    return { amplitude: Math.sqrt(Math.max(0, power - along) / heardCount), noise: (along + cross) / (2 * heardCount) };
   }
 
   /** For each symbol from `first` on, the odds that its sign is wrong. */

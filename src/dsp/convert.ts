@@ -1,4 +1,4 @@
-import { INPUT, kernel, OUTPUT, SCRATCH, SLICE_SAMPLES } from './kernels/workspace';
+import { INPUT, kernel, OUTPUT, SLICE_SAMPLES } from './kernels/workspace';
 import type { ReusedBuffer } from './stage';
 
 const convertU8 = kernel('convertU8');
@@ -38,11 +38,4 @@ export function floatsOf(samples: Samples, into: ReusedBuffer): Float32Array {
   const floats = into.take(samples.length);
   unsigned8ToFloats(samples, floats, RTL_ZERO);
   return floats;
-}
-
-/** Puts a slice into `INPUT` as floats, from float `at` on. */
-export function loadInput(slice: Samples, at: number): void {
-  if (slice instanceof Float32Array) return INPUT.floats.set(slice, at);
-  SCRATCH.bytes.set(slice);
-  convertU8(SCRATCH.address, INPUT.address + 4 * at, slice.length, RTL_ZERO);
 }

@@ -2,7 +2,6 @@ import { floatsOf, type Samples } from './convert';
 import { DcBlocker } from './dc-blocker';
 import { downconverter, stopBandwidthOf, WIDEST_HALVER_PASS, type ChannelShape } from './downconverter';
 import { Halver } from './halver';
-import { SLICE_SAMPLES } from './kernels/workspace';
 import { Chain, ReusedBuffer, type Stage } from './stage';
 
 const SPIKE_MEMORY_S = 0.5;
@@ -55,25 +54,12 @@ export class FrontEnd {
     const rungs: Samples[] = [];
     let first = this.halvers.length;
     for (const { rung } of this.taps) first = Math.min(first, rung);
-    rungs[first] = first === 0 ? samples : this.descend(samples, first);
+    rungs[first] = first === 0 ? samples : Halver.processThrough(this.halvers.slice(0, first), samples, this.descended);
     for (let rung = first; rung < this.halvers.length; rung++) rungs.push(this.halvers[rung].process(rungs[rung]));
     for (const { rung, stage, deliver } of this.taps) {
       const floats = (rungs[rung] = floatsOf(rungs[rung], this.floats));
       deliver(stage.process(floats));
     }
-  }
-
-  /** The rungs above the first that a channel uses are never copied out of the workspace. */
-  private descend(samples: Samples, rungCount: number): Float32Array {
-    const output = this.descended.take((samples.length >> rungCount) + 4);
-    let filled = 0;
-    for (let at = 0; at < samples.length; at += 2 * SLICE_SAMPLES) {
-      let slice = samples.subarray(at, at + 2 * SLICE_SAMPLES);
-      for (let rung = 0; rung < rungCount; rung++) slice = this.halvers[rung].processBriefly(slice);
-      output.set(slice, filled);
-      filled += slice.length;
-    }
-    return output.subarray(0, filled);
   }
 }
 

@@ -1,21 +1,62 @@
+import type { Samples } from './convert';
 import { halfBandTaps } from './filter-design';
 import { INPUT, kernel, OUTPUT, SCRATCH, TABLE } from './kernels/workspace';
-import { WindowedStage } from './windowed-stage';
+import { ReusedBuffer, type Stage } from './stage';
 
-const halve = kernel('halve');
+const halveLadder = kernel('halveLadder');
+
+/** Bytes or floats in one call of the kernel. */
+const SLICE_VALUES = 65_536;
+/** Before the input, for the samples that the first filter held back. */
+const ROOM_FLOATS = 4096;
 
 /** Halves the rate of complex samples, keeping what lies within `pass` cycles a sample (under 0.25) free of aliases. */
-export class Halver extends WindowedStage {
-  private readonly taps: Float32Array;
+export class Halver implements Stage {
+  /** The taps and the samples held back, as the kernel lays a rung out. */
+  private readonly rung: Float32Array;
+  private readonly output = new ReusedBuffer();
+  private readonly alone = [this];
 
   constructor(pass: number) {
     const taps = halfBandTaps(pass);
-    super({ inputLanes: 2, outputLanes: 2, length: 4 * taps.length - 1, lookBack: 2 * taps.length - 1, step: 2 });
-    this.taps = taps;
+    this.rung = new Float32Array(2 + 9 * taps.length);
+    this.rung.set([taps.length, 2 * taps.length - 1, ...taps]);
   }
 
-  protected run(outputCount: number): void {
-    TABLE.floats.set(this.taps);
-    halve(INPUT.address, OUTPUT.address, outputCount, TABLE.address, this.taps.length, SCRATCH.address);
+  process(input: Samples): Float32Array {
+    return Halver.processThrough(this.alone, input, this.output);
+  }
+
+  /** The same as one after another, for less: only the last one's output leaves the workspace. */
+  static processThrough(halvers: readonly Halver[], input: Samples, into: ReusedBuffer): Float32Array {
+    const output = into.take((input.length >> halvers.length) + 4);
+    const source = INPUT.address + 4 * ROOM_FLOATS;
+    const sampleBytes = 2 * input.BYTES_PER_ELEMENT;
+    let filled = 0;
+    for (let index = 0, at = 0; index < halvers.length; at += halvers[index++].rung.length) {
+      TABLE.floats.set(halvers[index].rung, at);
+    }
+    for (let at = 0; at < input.length; at += SLICE_VALUES) {
+      const slice = input.length <= SLICE_VALUES ? input : input.subarray(at, at + SLICE_VALUES);
+      if (sampleBytes === 2) INPUT.bytes.set(slice, 4 * ROOM_FLOATS);
+      else INPUT.floats.set(slice, ROOM_FLOATS);
+      const count = slice.length / 2;
+      const made = halveLadder(
+        source,
+        sampleBytes,
+        count,
+        OUTPUT.address,
+        TABLE.address,
+        halvers.length,
+        SCRATCH.address,
+      );
+      output.set(OUTPUT.floats.subarray(0, 2 * made), filled);
+      filled += 2 * made;
+    }
+    for (let index = 0, at = 0; index < halvers.length; index++) {
+      const { rung } = halvers[index];
+      rung.set(TABLE.floats.subarray(at, (at += rung.length)));
+    }
+    return output.subarray(0, filled);
   }
 }

@@ -34,6 +34,13 @@ export class History {
     }
   }
 
+  /** The same as `read`, but with no copy if all are held. The result lasts until the next `append`. */
+  view(from: number, spare: Float32Array): Float32Array {
+    if (from < this.start || from + spare.length / this.lanes > this.end) return this.read(from, spare);
+    const at = (from - this.start) * this.lanes;
+    return this.floats.subarray(at, at + spare.length);
+  }
+
   /** Copies samples from `from` on into `target`, with zeros for those not held. */
   read(from: number, target: Float32Array): Float32Array {
     const first = Math.max(from, this.start);

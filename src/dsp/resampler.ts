@@ -4,6 +4,7 @@ import type { Lanes } from './stage';
 import { WindowedStage } from './windowed-stage';
 
 const resample = kernel('resample');
+const filterAtSameRate = kernel('filterAtSameRate');
 const resampleRow = kernel('resampleRow');
 
 /** Straight lines between this many phases stay 70 dB under a signal that fills the input's band. */
@@ -22,6 +23,8 @@ export class Resampler extends WindowedStage {
   private readonly rowLength: number;
   private readonly phases: number;
   private readonly step: number;
+  /** One for each sample, for the cheaper kernel that serves complex samples at equal rates. */
+  private readonly plainTaps: Float32Array | undefined;
 
   constructor(
     private readonly lanes: Lanes,
@@ -41,11 +44,15 @@ export class Resampler extends WindowedStage {
       const phase = Math.floor(index / rowLength) / this.phases;
       return pulse.at((lookBack + phase - tap) / inputRateHz) / inputRateHz;
     });
+    if (step === 1 && lanes === 2)
+      this.plainTaps = this.rows.subarray(0, 4 * lookBack + 2).filter((_, at) => at % 2 === 0);
   }
 
   protected run(outputCount: number): void {
-    const { lanes, rowLength, phases, step, firstOutput, firstInput } = this;
-    TABLE.floats.set(this.rows);
+    const { lanes, rowLength, phases, step, firstOutput, firstInput, plainTaps } = this;
+    TABLE.floats.set(plainTaps ?? this.rows);
+    if (plainTaps)
+      return void filterAtSameRate(INPUT.address, OUTPUT.address, outputCount, TABLE.address, plainTaps.length);
     // Only a power of two keeps every position exact.
     if (Number.isInteger(step * phases) && Number.isInteger(Math.log2(phases))) {
       for (let n = 0; n < Math.min(phases, outputCount); n++) {

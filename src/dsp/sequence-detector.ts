@@ -1,3 +1,7 @@
+import { INPUT, kernel, OUTPUT, SCRATCH, TABLE } from './kernels/workspace';
+
+const detectSequence = kernel('detectSequence');
+
 /** A decision that came close: bit i of the mask names symbol `last - i`, and the cost is how far the rival lost. */
 export interface Rival {
   cost: number;
@@ -16,7 +20,6 @@ export class SequenceDetector {
   readonly bias: Float64Array;
   readonly weight: Float64Array;
   private readonly stateCount: number;
-  private readonly totals: Float64Array;
   /** For each step and state, by how much the way in whose oldest symbol is +1 beat the other. */
   private readonly margins: Float32Array;
   private readonly path: Uint8Array;
@@ -30,36 +33,24 @@ export class SequenceDetector {
     this.stateCount = 1 << memory;
     this.bias = new Float64Array(2 * this.stateCount);
     this.weight = new Float64Array(2 * this.stateCount);
-    this.totals = new Float64Array(2 * this.stateCount);
     this.margins = new Float32Array(mostSymbols * this.stateCount);
     this.path = new Uint8Array(mostSymbols);
   }
 
   /** Decides `symbols` from `from` up to `to`. The `memory` before `from` are taken as known. */
   detect(observed: Float32Array, symbols: Int8Array, from: number, to: number): void {
-    const { bias, weight, stateCount, totals, margins, path } = this;
+    const { bias, weight, stateCount, margins, path } = this;
     let state = 0;
     for (let at = from - this.memory; at < from; at++) state = (state << 1) | (symbols[at] > 0 ? 1 : 0);
-    totals.fill(1e30)[state] = 0;
-    let old = 0;
-    for (let at = from; at < to; at++) {
-      const value = observed[at];
-      const fresh = stateCount - old;
-      for (let low = 0; low < stateCount; low++) {
-        const high = low + stateCount;
-        const viaLow = totals[old + (low >> 1)] + bias[low] - weight[low] * value;
-        const viaHigh = totals[old + (high >> 1)] + bias[high] - weight[high] * value;
-        margins[at * stateCount + low] = viaLow - viaHigh;
-        totals[fresh + low] = Math.min(viaLow, viaHigh);
-      }
-      old = fresh;
-    }
-    for (let other = 0; other < stateCount; other++) if (totals[old + other] < totals[old + state]) state = other;
-    for (let at = to - 1; at >= from; at--) {
-      path[at] = state;
-      symbols[at] = 2 * (state & 1) - 1;
-      state = this.stateBefore(at, state);
-    }
+    const count = Math.max(0, to - from);
+    INPUT.floats.set(observed.subarray(from, to));
+    TABLE.doubles.set(bias);
+    TABLE.doubles.set(weight, bias.length);
+    const decided = OUTPUT.address + count;
+    detectSequence(INPUT.address, count, TABLE.address, stateCount, state, SCRATCH.address, OUTPUT.address, decided);
+    margins.set(SCRATCH.floats.subarray(0, count * stateCount), from * stateCount);
+    path.set(OUTPUT.bytes.subarray(0, count), from);
+    symbols.set(OUTPUT.bytes.subarray(count, 2 * count), from);
     this.from = from;
     this.to = to;
   }

@@ -29,7 +29,11 @@ const TWIDDLES = Float32Array.from({ length: 2 * SIDEBAND_FFT_SIZE }, (_, at) =>
  * carrier that fits the pattern (so level and distant signals do not matter), and that carrier's bin.
  */
 export class SidebandSearch extends WindowedStage {
-  constructor(private readonly pattern: SidebandPattern) {
+  /** @param leastScore Scores under this are of no interest, and may read lower than they are. */
+  constructor(
+    private readonly pattern: SidebandPattern,
+    private readonly leastScore = 0,
+  ) {
     super({ inputLanes: 2, outputLanes: 2, length: pattern.windowSamples, lookBack: 0, step: pattern.hopSamples });
   }
 
@@ -49,6 +53,7 @@ export class SidebandSearch extends WindowedStage {
       sideband,
       searchBins,
       bandBins,
+      this.leastScore,
     );
   }
 }

@@ -6,7 +6,6 @@ import { Chain, type Stage } from './stage';
 import { WindowedStage } from './windowed-stage';
 
 const filterSubband = kernel('filterSubband');
-const filterAtSameRate = kernel('filterAtSameRate');
 
 /** Keeps the band around `centerHz` of real samples, at every `step`-th sample, without moving it to 0 Hz. */
 class BandPassDecimator extends WindowedStage {
@@ -33,23 +32,6 @@ class BandPassDecimator extends WindowedStage {
   }
 }
 
-/** A resampler's work, for less, where the input is a whole multiple of the output's rate. */
-class SameRateFilter extends WindowedStage {
-  private readonly taps: Float32Array;
-
-  constructor(sampleRateHz: number, pulse: Pulse) {
-    const lookBack = Math.ceil(pulse.halfSpanS * sampleRateHz);
-    const length = 2 * lookBack + 1;
-    super({ inputLanes: 2, outputLanes: 2, length, lookBack, step: 1 });
-    this.taps = Float32Array.from({ length }, (_, tap) => pulse.at((lookBack - tap) / sampleRateHz) / sampleRateHz);
-  }
-
-  protected run(outputCount: number): void {
-    TABLE.floats.set(this.taps);
-    filterAtSameRate(INPUT.address, OUTPUT.address, outputCount, TABLE.address, this.taps.length);
-  }
-}
-
 /**
  * Takes a narrow band out of real samples, as complex samples filtered with `pulse`. It mixes only after the rate
  * has dropped, which makes it several times cheaper than `downconverter` for a subcarrier.
@@ -65,8 +47,6 @@ export function subband(
   return new Chain([
     new BandPassDecimator(inputRateHz, centerHz, step, lowPass(passHz, rateHz - passHz)),
     new Mixer(2, rateHz, -centerHz),
-    rateHz === shape.outputRateHz
-      ? new SameRateFilter(rateHz, shape.pulse)
-      : new Resampler(2, rateHz, shape.outputRateHz, shape.pulse),
+    new Resampler(2, rateHz, shape.outputRateHz, shape.pulse),
   ]);
 }

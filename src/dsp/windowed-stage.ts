@@ -1,4 +1,3 @@
-import { loadInput, type Samples } from './convert';
 import { INPUT, OUTPUT, SLICE_SAMPLES } from './kernels/workspace';
 import { ReusedBuffer, type Lanes, type Stage } from './stage';
 
@@ -33,12 +32,7 @@ export abstract class WindowedStage implements Stage {
   /** Makes `outputCount` samples in `OUTPUT` from those in `INPUT`. */
   protected abstract run(outputCount: number): void;
 
-  /** For a result that goes straight into another stage: it stays in the workspace, and lasts until the next kernel call. */
-  processBriefly(slice: Samples): Float32Array {
-    return OUTPUT.floats.subarray(0, this.processSlice(slice) * this.shape.outputLanes);
-  }
-
-  process(input: Samples): Float32Array {
+  process(input: Float32Array): Float32Array {
     const { inputLanes, outputLanes, step } = this.shape;
     const output = this.output.take((Math.ceil(input.length / inputLanes / step) + 2) * outputLanes);
     const sliceLength = Math.ceil(SLICE_SAMPLES * Math.min(1, step)) * inputLanes;
@@ -51,11 +45,11 @@ export abstract class WindowedStage implements Stage {
     return output.subarray(0, filled);
   }
 
-  private processSlice(slice: Samples): number {
+  private processSlice(slice: Float32Array): number {
     const { inputLanes, length, step } = this.shape;
     const count = this.heldCount + slice.length / inputLanes;
     INPUT.floats.set(this.held);
-    loadInput(slice, this.heldCount * inputLanes);
+    INPUT.floats.set(slice, this.heldCount * inputLanes);
     INPUT.floats.fill(0, count * inputLanes, count * inputLanes + OVERRUN_FLOATS);
 
     const lastStart = this.firstInput + count - length;

@@ -1,6 +1,9 @@
 /**
  * The WASM kernels keep no state. A caller copies what one call needs into a fixed workspace and copies the result
  * out, so that there is no allocator, nothing to free, and no view is ever detached by growth.
+ *
+ * The hottest loops in `assembly/` test at their end: from a `for` loop V8 does not hoist constants, and builds each
+ * vector of them again on every turn.
  */
 import { KERNELS_BASE64 } from './binary.generated';
 
@@ -10,7 +13,9 @@ const REGION_BYTES = 64 * PAGE_BYTES;
 /** Samples that a block hands to a kernel at once: few enough to stay in the processor's cache. */
 export const SLICE_SAMPLES = 8192;
 
-const binary = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
+const characters = atob(KERNELS_BASE64);
+const binary = new Uint8Array(characters.length);
+for (let at = 0; at < binary.length; at++) binary[at] = characters.charCodeAt(at);
 const instance = new WebAssembly.Instance(new WebAssembly.Module(binary));
 const memory = instance.exports.memory as WebAssembly.Memory;
 const firstFreeByte = memory.grow((4 * REGION_BYTES) / PAGE_BYTES) * PAGE_BYTES;
@@ -19,6 +24,7 @@ const firstFreeByte = memory.grow((4 * REGION_BYTES) / PAGE_BYTES) * PAGE_BYTES;
 export interface Region {
   readonly address: number;
   readonly floats: Float32Array;
+  readonly doubles: Float64Array;
   readonly bytes: Uint8Array;
 }
 
@@ -29,6 +35,7 @@ function region(index: number): Region {
   return {
     address,
     floats: new Float32Array(memory.buffer, address, byteCount / 4),
+    doubles: new Float64Array(memory.buffer, address, byteCount / 8),
     bytes: new Uint8Array(memory.buffer, address, byteCount),
   };
 }

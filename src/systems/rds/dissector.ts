@@ -13,7 +13,7 @@ import { basicTuning, fastTuning, slowLabels } from './fields/tuning';
 import { TUNNEL_HEAD, typeC } from './fields/type-c';
 import { TYPE_NAMES, typeOf, type Carried } from './follow/carried';
 import { Follower } from './follow/follower';
-import { GROUP_BITS, hexOfWord, isTunnelled, isVersionB, LOST, streamOf, wordsOf } from './group';
+import { GROUP_BITS, hexOfWord, isGroup, isTunnelled, isVersionB, LOST, streamOf, wordsOf } from './group';
 import type { Region } from './tables/programme-types';
 import { tmcTablesOf, type TmcTables } from './tables/tmc-tables';
 
@@ -77,7 +77,7 @@ export class RdsDissector implements Dissector<Carried> {
   }
 
   dissect(frame: Frame, carried: Carried): Dissection {
-    if (frame.bits.length !== GROUP_BITS) return rawDissection(frame, `Not a group, which has ${GROUP_BITS} bits`);
+    if (!isGroup(frame)) return rawDissection(frame, `Not a group, which has ${GROUP_BITS} bits`);
     const { region, tables } = this;
     const words = wordsOf(frame);
     const group: Group = { a: words[0], b: words[1], c: words[2], d: words[3], carried, region, tables };

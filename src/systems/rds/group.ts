@@ -1,5 +1,5 @@
 /** A group and its frame: four blocks of 16 data bits and 10 check bits each (IEC 62106-1 §5.1 and §5.2). */
-import { hexOfNumber, readUnsigned, type BitRange, type Bits } from '../../coding/bits';
+import { hexOfBits, hexOfNumber, readUnsigned, type BitRange, type Bits } from '../../coding/bits';
 import { CyclicBlockCode } from '../../coding/cyclic-block-code';
 import type { Frame } from '../../frame/frame';
 
@@ -45,6 +45,11 @@ export function streamOf(frame: Pick<Frame, 'tags'>): number {
 
 export function tagsOf(stream: number): Pick<Frame, 'tags'> {
   return stream === 0 ? {} : { tags: { stream } };
+}
+
+/** Bits of any length can be entered by hand. */
+export function isGroup({ bits }: Pick<Frame, 'bits'>): boolean {
+  return bits.length === GROUP_BITS;
 }
 
 function wordAt(start: number, bits: Bits, lostBits: readonly BitRange[] | undefined): number {
@@ -98,5 +103,5 @@ export function rawOfWords([a, b, c, d]: Words, stream: number): string {
 }
 
 export function rawOf(frame: Frame): string {
-  return rawOfWords(wordsOf(frame), streamOf(frame));
+  return !isGroup(frame) ? hexOfBits(frame.bits) : rawOfWords(wordsOf(frame), streamOf(frame));
 }

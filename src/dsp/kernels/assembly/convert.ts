@@ -8,25 +8,34 @@ function storeScaled(output: usize, words: v128, offset: v128, scale: v128): voi
 export function convertU8(input: usize, output: usize, count: i32, zero: f32): void {
   const offset = f32x4.splat(zero);
   const scale = f32x4.splat(1.0 / 128);
-  for (const end = input + count; input < end; input += 16, output += 64) {
+  const end = input + count;
+  do {
     const bytes = v128.load(input);
     storeScaled(output, i16x8.extend_low_i8x16_u(bytes), offset, scale);
     storeScaled(output + 32, i16x8.extend_high_i8x16_u(bytes), offset, scale);
-  }
+    input += 16;
+    output += 64;
+  } while (input < end);
 }
 
 export function convertS8(input: usize, output: usize, count: i32): void {
   const offset = f32x4.splat(0);
   const scale = f32x4.splat(1.0 / 128);
-  for (const end = input + count; input < end; input += 8, output += 32) {
+  const end = input + count;
+  do {
     storeScaled(output, v128.load8x8_s(input), offset, scale);
-  }
+    input += 8;
+    output += 32;
+  } while (input < end);
 }
 
 export function convertS16(input: usize, output: usize, count: i32): void {
   const offset = f32x4.splat(0);
   const scale = f32x4.splat(1.0 / 32768);
-  for (const end = input + count * 2; input < end; input += 16, output += 32) {
+  const end = input + count * 2;
+  do {
     storeScaled(output, v128.load(input), offset, scale);
-  }
+    input += 16;
+    output += 32;
+  } while (input < end);
 }

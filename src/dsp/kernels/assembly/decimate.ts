@@ -26,7 +26,8 @@ function halveBy7(input: usize, output: usize, outputCount: i32, taps: usize): v
   let e0 = evenPair(input);
   let e2 = evenPair(input + 32);
   let e1 = straddle(e0, e2);
-  for (const end = output + outputCount * 8; output < end; output += 32, input += 64) {
+  const end = output + outputCount * 8;
+  do {
     const e4 = evenPair(input + 64);
     const e6 = evenPair(input + 96);
     const e3 = straddle(e2, e4);
@@ -38,7 +39,9 @@ function halveBy7(input: usize, output: usize, outputCount: i32, taps: usize): v
     e0 = e4;
     e1 = e5;
     e2 = e6;
-  }
+    output += 32;
+    input += 64;
+  } while (output < end);
 }
 
 function halveBy11(input: usize, output: usize, outputCount: i32, taps: usize): void {
@@ -51,7 +54,8 @@ function halveBy11(input: usize, output: usize, outputCount: i32, taps: usize): 
   let e4 = evenPair(input + 64);
   let e1 = straddle(e0, e2);
   let e3 = straddle(e2, e4);
-  for (const end = output + outputCount * 8; output < end; output += 16, input += 32) {
+  const end = output + outputCount * 8;
+  do {
     const e6 = evenPair(input + 96);
     const e5 = straddle(e4, e6);
     const sides = f32x4.add(f32x4.mul(outer, f32x4.add(e0, e5)), f32x4.mul(middle, f32x4.add(e1, e4)));
@@ -62,7 +66,9 @@ function halveBy11(input: usize, output: usize, outputCount: i32, taps: usize): 
     e2 = e4;
     e3 = e5;
     e4 = e6;
-  }
+    output += 16;
+    input += 32;
+  } while (output < end);
 }
 
 /**

@@ -18,7 +18,8 @@ function angles(re: v128, im: v128): v128 {
 /** The turn from each of `count` + 1 complex samples to the next, times `gain`. Overruns by up to three. */
 export function discriminate(input: usize, output: usize, count: i32, gain: f32): void {
   const scale = f32x4.splat(gain);
-  for (const end = output + count * 4; output < end; input += 32, output += 16) {
+  const end = output + count * 4;
+  do {
     const oldRe = v128.shuffle<f32>(v128.load(input), v128.load(input, 16), 0, 2, 4, 6);
     const oldIm = v128.shuffle<f32>(v128.load(input), v128.load(input, 16), 1, 3, 5, 7);
     const newRe = v128.shuffle<f32>(v128.load(input, 8), v128.load(input, 24), 0, 2, 4, 6);
@@ -26,5 +27,7 @@ export function discriminate(input: usize, output: usize, count: i32, gain: f32)
     const re = f32x4.add(f32x4.mul(newRe, oldRe), f32x4.mul(newIm, oldIm));
     const im = f32x4.sub(f32x4.mul(newIm, oldRe), f32x4.mul(newRe, oldIm));
     v128.store(output, f32x4.mul(angles(re, im), scale));
-  }
+    input += 32;
+    output += 16;
+  } while (output < end);
 }

@@ -13,20 +13,28 @@ export function mixComplex(input: usize, output: usize, count: i32, table: usize
   const cos = f32x4.splat(re);
   const signedSin = f32x4(-im, im, -im, im);
   const negateReal = f32x4(-0.0, 0.0, -0.0, 0.0);
-  for (const end = input + count * 8; input < end; input += 16, output += 16, table += 16) {
+  const end = input + count * 8;
+  do {
     const samples = v128.load(input);
     const phasors = oscillator(table, cos, signedSin);
     const straight = f32x4.mul(samples, v128.shuffle<f32>(phasors, phasors, 0, 0, 2, 2));
     const crossed = f32x4.mul(swapParts(samples), v128.shuffle<f32>(phasors, phasors, 1, 1, 3, 3));
     v128.store(output, f32x4.add(straight, v128.xor(crossed, negateReal)));
-  }
+    input += 16;
+    output += 16;
+    table += 16;
+  } while (input < end);
 }
 
 export function mixReal(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
   const cos = f32x4.splat(re);
   const signedSin = f32x4(-im, im, -im, im);
-  for (const end = input + count * 4; input < end; input += 8, output += 16, table += 16) {
+  const end = input + count * 4;
+  do {
     const two = v128.load64_zero(input);
     v128.store(output, f32x4.mul(v128.shuffle<f32>(two, two, 0, 0, 1, 1), oscillator(table, cos, signedSin)));
-  }
+    input += 8;
+    output += 16;
+    table += 16;
+  } while (input < end);
 }

@@ -38,14 +38,6 @@ function gather(input: usize, bins: usize, windowSamples: i32, hopBytes: i32): v
   }
 }
 
-function turnedRe(re: v128, im: v128, twiddle: usize): v128 {
-  return f32x4.sub(f32x4.mul(re, v128.load32_splat(twiddle)), f32x4.mul(im, v128.load32_splat(twiddle, 4)));
-}
-
-function turnedIm(re: v128, im: v128, twiddle: usize): v128 {
-  return f32x4.add(f32x4.mul(im, v128.load32_splat(twiddle)), f32x4.mul(re, v128.load32_splat(twiddle, 4)));
-}
-
 /** The FFT's other six steps, two at a time. */
 function transform(bins: usize, twiddles: usize): void {
   const end = bins + SIZE * BIN_BYTES;
@@ -53,20 +45,34 @@ function transform(bins: usize, twiddles: usize): void {
     const reach = quarter * BIN_BYTES;
     for (let k = 0; k < quarter; k++) {
       const turn = (2 * SIZE * k) / quarter;
+      const bCos = v128.load32_splat(twiddles + 2 * turn);
+      const bSin = v128.load32_splat(twiddles + 2 * turn, 4);
+      const cCos = v128.load32_splat(twiddles + turn);
+      const cSin = v128.load32_splat(twiddles + turn, 4);
+      const dCos = v128.load32_splat(twiddles + 3 * turn);
+      const dSin = v128.load32_splat(twiddles + 3 * turn, 4);
       for (let a = bins + k * BIN_BYTES; a < end; a += 4 * reach) {
         const b = a + reach;
         const c = b + reach;
         const d = c + reach;
-        const bRe = turnedRe(v128.load(b), v128.load(b, 16), twiddles + 2 * turn);
-        const bIm = turnedIm(v128.load(b), v128.load(b, 16), twiddles + 2 * turn);
-        const cRe = turnedRe(v128.load(c), v128.load(c, 16), twiddles + turn);
-        const cIm = turnedIm(v128.load(c), v128.load(c, 16), twiddles + turn);
-        const dRe = turnedRe(v128.load(d), v128.load(d, 16), twiddles + 3 * turn);
-        const dIm = turnedIm(v128.load(d), v128.load(d, 16), twiddles + 3 * turn);
-        const evenRe = f32x4.add(v128.load(a), bRe);
-        const evenIm = f32x4.add(v128.load(a, 16), bIm);
-        const oddRe = f32x4.sub(v128.load(a), bRe);
-        const oddIm = f32x4.sub(v128.load(a, 16), bIm);
+        let re = v128.load(c);
+        let im = v128.load(c, 16);
+        const cRe = f32x4.sub(f32x4.mul(re, cCos), f32x4.mul(im, cSin));
+        const cIm = f32x4.add(f32x4.mul(im, cCos), f32x4.mul(re, cSin));
+        re = v128.load(d);
+        im = v128.load(d, 16);
+        const dRe = f32x4.sub(f32x4.mul(re, dCos), f32x4.mul(im, dSin));
+        const dIm = f32x4.add(f32x4.mul(im, dCos), f32x4.mul(re, dSin));
+        re = v128.load(b);
+        im = v128.load(b, 16);
+        const bRe = f32x4.sub(f32x4.mul(re, bCos), f32x4.mul(im, bSin));
+        const bIm = f32x4.add(f32x4.mul(im, bCos), f32x4.mul(re, bSin));
+        re = v128.load(a);
+        im = v128.load(a, 16);
+        const evenRe = f32x4.add(re, bRe);
+        const evenIm = f32x4.add(im, bIm);
+        const oddRe = f32x4.sub(re, bRe);
+        const oddIm = f32x4.sub(im, bIm);
         const sumRe = f32x4.add(cRe, dRe);
         const sumIm = f32x4.add(cIm, dIm);
         const gapRe = f32x4.sub(cRe, dRe);
@@ -88,7 +94,12 @@ function powerOf(re: v128, im: v128): v128 {
   return f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
 }
 
-/** Writes a score and a bin for each of `count` windows, and for up to three more. */
+/** The power of the bins within `reach` bytes of one, from the running sums. */
+function bandAt(sum: usize, reach: i32): v128 {
+  return f32x4.sub(v128.load(sum + reach, BIN_BYTES), v128.load(sum - reach));
+}
+
+/** Writes a score and a bin for each of `count` windows, and for up to three more. Scores under `leastScore` may read lower. */
 export function searchSidebands(
   input: usize,
   output: usize,
@@ -102,29 +113,48 @@ export function searchSidebands(
   sideband: f32,
   searchBins: i32,
   bandBins: i32,
+  leastScore: f32,
 ): void {
+  // For each bin, the power of all bins below it and then its own.
   const powers = bins + SIZE * BIN_BYTES;
+  const candidates = powers + (SIZE + 1) * BIN_BYTES;
+  const bandBytes = bandBins * BIN_BYTES;
   const patternPower = carrier * carrier + 2 * sideband * sideband;
   const scale = f32x4.splat(<f32>SIZE / (<f32>windowSamples * patternPower));
   const carrierWeight = f32x4.splat(carrier);
   const sidebandWeight = f32x4.splat(sideband);
   const carrierCap = f32x4.splat((MOST_IMBALANCE * patternPower) / carrier);
   const sidebandCap = f32x4.splat((MOST_IMBALANCE * patternPower) / (2 * sideband));
+  const leastShare = f32x4.div(f32x4.splat(leastScore), f32x4.mul(scale, f32x4.mul(carrierCap, carrierCap)));
   const tiny = f32x4.splat(1e-18);
   const first = SIZE / 2 - searchBins;
   for (const end = output + count * 8; output < end; output += 32, input += 32 * hopSamples) {
     gather(input, bins, windowSamples, 8 * hopSamples);
     transform(bins, twiddles);
     let total = f32x4.splat(0);
-    for (let bin = 0; bin < SIZE; bin++) {
-      v128.store(powers + 16 * bin, total);
-      total = f32x4.add(total, powerOf(v128.load(bins + bin * BIN_BYTES), v128.load(bins + bin * BIN_BYTES, 16)));
+    for (let bin = bins; bin < powers; bin += BIN_BYTES) {
+      const power = powerOf(v128.load(bin), v128.load(bin, 16));
+      v128.store(bin, total, SIZE * BIN_BYTES);
+      v128.store(bin, power, SIZE * BIN_BYTES + 16);
+      total = f32x4.add(total, power);
     }
+    // Most bins are too weak to be the carrier. The others are listed with no branch, which would be mispredicted.
+    let listEnd = candidates;
+    let next = first;
+    do {
+      const sum = powers + next * BIN_BYTES;
+      store<i32>(listEnd, next);
+      listEnd += 4 * <i32>v128.any_true(f32x4.gt(v128.load(sum, 16), f32x4.mul(leastShare, bandAt(sum, bandBytes))));
+    } while (++next <= SIZE - first);
+    // An empty list gets one bin, since the loop below runs at least once.
     // A difference of running sums is only as exact as the largest, so a band counts as no emptier than this.
     const leastBand = f32x4.add(f32x4.mul(total, f32x4.splat(1e-6)), tiny);
     let bestScore = f32x4.splat(0);
     let bestBin = f32x4.splat(0);
-    for (let bin = first; bin <= SIZE - first; bin++) {
+    store<i32>(listEnd, SIZE / 2);
+    let listed = candidates;
+    do {
+      const bin = load<i32>(listed);
       const middle = bins + bin * BIN_BYTES;
       const upper = middle + toneBins * BIN_BYTES;
       const lower = middle - toneBins * BIN_BYTES;
@@ -141,11 +171,12 @@ export function searchSidebands(
       const tone = f32x4.div(f32x4.sqrt(powerOf(toneRe, toneIm)), size);
       const fit = f32x4.add(f32x4.mul(size, carrierWeight), f32x4.mul(tone, sidebandWeight));
       const capped = f32x4.pmin(fit, f32x4.pmin(f32x4.mul(size, carrierCap), f32x4.mul(tone, sidebandCap)));
-      const band = f32x4.sub(v128.load(powers + 16 * (bin + bandBins + 1)), v128.load(powers + 16 * (bin - bandBins)));
+      const band = bandAt(powers + bin * BIN_BYTES, bandBytes);
       const score = f32x4.div(f32x4.mul(capped, capped), f32x4.add(band, leastBand));
       bestBin = v128.bitselect(f32x4.splat(<f32>(bin - SIZE / 2)), bestBin, f32x4.gt(score, bestScore));
       bestScore = f32x4.pmax(bestScore, score);
-    }
+      listed += 4;
+    } while (listed < listEnd);
     bestScore = f32x4.mul(bestScore, scale);
     v128.store(output, v128.shuffle<f32>(bestScore, bestBin, 0, 4, 1, 5));
     v128.store(output, v128.shuffle<f32>(bestScore, bestBin, 2, 6, 3, 7), 16);

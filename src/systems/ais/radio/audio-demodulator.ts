@@ -41,7 +41,6 @@ const BASELINE_SYMBOLS = 16;
 export class AudioDemodulator implements Demodulator {
   readonly lanes = 1;
   readonly front: Stage;
-  readonly search = new ToneSearch();
   readonly leastScore = 0.55;
   private readonly filtered = new Float32Array(BURST_SAMPLES);
   private readonly equalizer = new AudioEqualizer();
@@ -51,6 +50,10 @@ export class AudioDemodulator implements Demodulator {
   constructor(sampleRateHz: number) {
     const stopHz = Math.min(STOP_HZ, sampleRateHz - PASS_HZ);
     this.front = new Resampler(1, sampleRateHz, WORKING_RATE_HZ, lowPass(PASS_HZ, stopHz, STOP_DB));
+  }
+
+  createSearch(): Stage {
+    return new ToneSearch();
   }
 
   demodulate(samples: Float32Array): Demodulated | undefined {

@@ -21,6 +21,8 @@ export const PREAMBLE_SAMPLES = SYNC_FROM + (2 * SYNC_REACH + DATA_START) * SAMP
 export const BURST_SAMPLES = PREAMBLE_SAMPLES + (MOST_SYMBOLS - DATA_START) * SAMPLES_PER_SYMBOL;
 /** A burst that does not check is reported only if it lasted for a message's header at least. */
 const LEAST_FAILED_SYMBOLS = DATA_START + 56;
+/** Peaks of the search this close together may belong to one training sequence. */
+const RIVAL_SAMPLES = SEARCH_WINDOW;
 
 export interface Demodulated {
   packet: Packet;
@@ -47,7 +49,7 @@ export interface Demodulator {
   /** Brings the input to the working rate. */
   readonly front: Stage;
   /** Gives for each hop a score from 0 to 1, and a hint for `demodulate`. */
-  readonly search: Stage;
+  createSearch(leastScore: number): Stage;
   readonly leastScore: number;
   demodulate(samples: Float32Array, find: Find): Demodulated | undefined;
 }
@@ -57,6 +59,7 @@ export class BurstReceiver implements Receiver {
   private readonly burst: Float32Array;
   private readonly finds: Find[] = [];
   private readonly leastScore: number;
+  private readonly search: Stage;
   private hop = 0;
   private lastScore = 0;
   private lastHint = 0;
@@ -69,20 +72,21 @@ export class BurstReceiver implements Receiver {
     private readonly context: ReceiverContext,
     private readonly demodulator: Demodulator,
   ) {
-    this.history = new History(demodulator.lanes, BURST_SAMPLES);
+    this.history = new History(demodulator.lanes, BURST_SAMPLES + RIVAL_SAMPLES);
     this.burst = new Float32Array(BURST_SAMPLES * demodulator.lanes);
     // On a second run the hops fall elsewhere, and a frame that was only just found must be found again.
     this.leastScore = demodulator.leastScore * (context.sought ? 0.6 : 1);
+    this.search = demodulator.createSearch(this.leastScore);
   }
 
   push(samples: Float32Array): void {
-    const { front, search, lanes } = this.demodulator;
+    const { front, lanes } = this.demodulator;
     const working = front.process(samples);
-    const scores = search.process(working);
+    const scores = this.search.process(working);
     for (let at = 0; at < scores.length; at += 2) this.pickPeak(scores[at], scores[at + 1]);
     for (let at = 0; at < working.length; at += BURST_SAMPLES * lanes) {
       this.history.append(working.subarray(at, at + BURST_SAMPLES * lanes));
-      this.serveFinds(this.history.end - BURST_SAMPLES);
+      this.serveFinds(this.history.end - BURST_SAMPLES - RIVAL_SAMPLES);
     }
   }
 
@@ -102,12 +106,18 @@ export class BurstReceiver implements Receiver {
 
   private serveFinds(latestStart: number): void {
     while (this.finds.length > 0 && this.finds[0].start <= latestStart) {
-      const [find] = this.finds.splice(0, 1);
+      const [find] = this.finds.splice(this.isOutranked() ? 1 : 0, 1);
       const { start } = find;
       if (start + FOUND_AT + SEARCH_WINDOW / 2 < this.goodUntil) continue;
-      const heard = this.demodulator.demodulate(this.history.read(start, this.burst), find);
+      const heard = this.demodulator.demodulate(this.history.view(start, this.burst), find);
       if (heard) this.report(heard, start);
     }
+  }
+
+  /** A lesser peak may come just before a burst's own. It waits its turn, which mostly spares it the work. */
+  private isOutranked(): boolean {
+    const { 0: first, 1: second, length } = this.finds;
+    return length > 1 && second.score > first.score && second.start - first.start <= RIVAL_SAMPLES;
   }
 
   private report(heard: Demodulated, start: number): void {

@@ -30,16 +30,18 @@ const TONE_WINDOWS = Float32Array.from(
   ]),
 );
 const sumUnderWindows = kernel('sumUnderWindows');
+const fitTemplate = kernel('fitTemplate');
 
 /** Each preamble's signs, what the matched filter makes of them, and the first symbol that begins a pair of ups. */
 const TEMPLATES = PREAMBLES.map((levels) => {
   let sign = 1;
   const signs = levels.map((level) => (sign *= level));
   const at = (symbol: number): number => (symbol === -1 ? 1 : (signs[symbol] ?? 0));
-  const re = Float64Array.from(signs, (own, k) => own - FAR * (at(k + 2) + at(k - 2)));
-  const im = Float64Array.from(signs, (_, k) => NEAR * (at(k + 1) - at(k - 1)));
+  const shape = Float32Array.from(
+    Array.from(signs).flatMap((own, k) => [own - FAR * (at(k + 2) + at(k - 2)), NEAR * (at(k + 1) - at(k - 1))]),
+  );
   const firstRise = levels.findIndex((level, k) => level > 0 && levels[k + 1] > 0);
-  return { levels, signs, re, im, firstRise, energy: re.reduce((sum, value, k) => sum + value ** 2 + im[k] ** 2, 0) };
+  return { signs, shape, firstRise, energy: shape.reduce((sum, value) => sum + value ** 2, 0) };
 });
 
 export interface Sync {
@@ -53,7 +55,6 @@ export interface Sync {
   match: number;
   /** Of the noise in one part of a symbol, with the amplitude as 1. */
   noiseVariance: number;
-  levels: Int8Array;
   signs: Int8Array;
 }
 
@@ -90,19 +91,18 @@ export function synchronize(samples: Float32Array, bin: number, leastMatch: numb
   const earliest = SYNC_FROM + (rise % SAMPLES_PER_SYMBOL);
   matchedFilter(samples, carrier, earliest, symbols.length / 2, symbols);
   const readings: Sync[] = [];
-  for (const { levels, signs, re, im, firstRise, energy } of TEMPLATES) {
+  INPUT.floats.set(symbols);
+  for (const { signs, shape, firstRise, energy } of TEMPLATES) {
     // The tone's phase leaves one lag in four.
     const firstLag = (Math.floor(rise / SAMPLES_PER_SYMBOL) - firstRise + TONE_SYMBOLS) % TONE_SYMBOLS;
-    for (let lag = firstLag; lag <= 2 * SYNC_REACH; lag += TONE_SYMBOLS) {
-      let sumRe = 0;
-      let sumIm = 0;
-      let power = 1e-30;
-      for (let k = 0, at = 2 * lag; k < DATA_START; k++, at += 2) {
-        sumRe += symbols[at] * re[k] + symbols[at + 1] * im[k];
-        sumIm += symbols[at + 1] * re[k] - symbols[at] * im[k];
-        power += symbols[at] * symbols[at] + symbols[at + 1] * symbols[at + 1];
-      }
-      const match = (sumRe * sumRe + sumIm * sumIm) / (energy * power);
+    const lagCount = Math.floor((2 * SYNC_REACH - firstLag) / TONE_SYMBOLS) + 1;
+    TABLE.floats.set(shape);
+    fitTemplate(INPUT.address + 8 * firstLag, OUTPUT.address, lagCount, TONE_SYMBOLS, TABLE.address, DATA_START);
+    for (let at = 0, lag = firstLag; at < 3 * lagCount; at += 3, lag += TONE_SYMBOLS) {
+      const sumRe = OUTPUT.floats[at];
+      const sumIm = OUTPUT.floats[at + 1];
+      const power = OUTPUT.floats[at + 2];
+      const match = (sumRe * sumRe + sumIm * sumIm) / (energy * (power + 1e-30));
       if (!(match > leastMatch)) continue;
       readings.push({
         carrier,
@@ -112,7 +112,6 @@ export function synchronize(samples: Float32Array, bin: number, leastMatch: numb
         amplitude: Math.sqrt(sumRe * sumRe + sumIm * sumIm) / energy,
         match,
         noiseVariance: ((1 / match - 1) * energy) / (2 * DATA_START),
-        levels,
         signs,
       });
     }

@@ -4,6 +4,7 @@ import { powerToDb } from '../../../dsp/decibels';
 import { downconverter, type ChannelShape } from '../../../dsp/downconverter';
 import { FmDiscriminator } from '../../../dsp/fm-discriminator';
 import { SidebandSearch } from '../../../dsp/sideband-search';
+import type { Stage } from '../../../dsp/stage';
 import { DEVIATION_HZ, SAMPLES_PER_SYMBOL, SLOT_SYMBOLS, WORKING_RATE_HZ } from '../air';
 import { AudioDemodulator } from './audio-demodulator';
 import { BURST_SAMPLES, type Demodulated, type Demodulator, type Find } from './burst-receiver';
@@ -25,11 +26,14 @@ function meanOf(values: Float32Array): number {
 export class IqDemodulator implements Demodulator {
   readonly lanes = 2;
   readonly front = new DcRemover(DC_BLOCK_SAMPLES, DC_BLOCKS);
-  readonly search = new SidebandSearch(TRAINING_PATTERN);
   readonly leastScore = 0.4;
   private readonly coherent = new CoherentDemodulator();
   private readonly audio = new AudioDemodulator(WORKING_RATE_HZ);
   private readonly frequencies = new Float32Array(BURST_SAMPLES);
+
+  createSearch(leastScore: number): Stage {
+    return new SidebandSearch(TRAINING_PATTERN, leastScore);
+  }
 
   demodulate(samples: Float32Array, { score, hint: bin }: Find): Demodulated | undefined {
     const heard = this.coherent.demodulate(samples, bin);

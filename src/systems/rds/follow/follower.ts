@@ -1,5 +1,5 @@
 import type { Frame } from '../../../frame/frame';
-import { GROUP_S, isTunnelled, isVersionB, LOST, streamOf, wordsOf, type Words } from '../group';
+import { GROUP_S, isGroup, isTunnelled, isVersionB, LOST, streamOf, wordsOf, type Words } from '../group';
 import type { Region } from '../tables/programme-types';
 import { BoundedMap } from './bounded';
 import { channelOf, type Carried } from './carried';
@@ -9,6 +9,7 @@ const MOST_CHANNELS = 1024;
 const MOST_STATIONS_A_CHANNEL = 8;
 /** Logs are stamped on arrival, so only a longer pause than this many groups shows that some were left out. */
 const JITTER_GROUPS = 3;
+const NO_STATION: Carried = { pi: LOST, confirmed: false };
 
 /** Groups of version B repeat the PI code in block C. */
 export function piOf([a, b, c]: Words): number {
@@ -72,6 +73,7 @@ export class Follower {
   }
 
   follow(frame: Frame): Carried {
+    if (!isGroup(frame)) return NO_STATION;
     return this.channels.obtain(channelOf(frame), this.createChannel).follow(frame);
   }
 }

@@ -2,7 +2,7 @@
 import { findLogTime } from '../../../coding/log-time';
 import type { Frame } from '../../../frame/frame';
 import type { LineVerdict, LogFormat, LogReader, TextWriter } from '../../system-code';
-import { blocksOf, LOST, packBlocks, rawOf, tagsOf } from '../group';
+import { blocksOf, LOST, packBlocks, isGroup, rawOf, tagsOf } from '../group';
 
 /** A block may be followed by how many errors were corrected in it. */
 const BLOCK = String.raw`([0-9a-f]{4}|----)(?:/\d+)?`;
@@ -86,6 +86,7 @@ export function createSpyWriter(): TextWriter {
   let started = false;
   let frequencyHz: number | undefined;
   return (frame) => {
+    if (!isGroup(frame)) return [];
     const lines: string[] = [];
     const iso = frame.utcMs === undefined ? undefined : new Date(frame.utcMs).toISOString();
     if (!started) {

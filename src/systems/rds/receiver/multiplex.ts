@@ -171,3 +171,12 @@ class Retracer implements Receiver {
 export function createMultiplexReceiver(context: ReceiverContext): Receiver {
   return context.sought ? new Retracer(context, context.sought) : new MultiplexReceiver(context);
 }
+
+/** Where the multiplex is the source itself, a group's place in the spectrum is its subcarrier. */
+export function createAudioReceiver(context: ReceiverContext): Receiver {
+  return createMultiplexReceiver({
+    ...context,
+    emit: (reception, trace) =>
+      context.emit(Object.assign(reception, { signalOffsetHz: SUBCARRIERS_HZ[streamOf(reception)] }), trace),
+  });
+}

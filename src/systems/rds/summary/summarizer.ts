@@ -3,7 +3,7 @@ import type { Options } from '../../system';
 import type { Entry, Summarizer } from '../../system-code';
 import { regionOf } from '../dissector';
 import { channelOf, type Carried } from '../follow/carried';
-import { LOST } from '../group';
+import { isGroup, LOST } from '../group';
 import type { Region } from '../tables/programme-types';
 import { tmcTablesOf } from '../tables/tmc-tables';
 import { StationSummary } from './station';
@@ -35,6 +35,7 @@ export class RdsSummarizer implements Summarizer<Carried> {
 
   add(entry: Entry<Carried>): void {
     const { frame, carried } = entry;
+    if (!isGroup(frame)) return;
     const channel = Math.round(channelOf(frame));
     const key = channel * 0x20000 + (carried.pi - LOST);
     let station = this.stations.get(key);
