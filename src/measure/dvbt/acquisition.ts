@@ -1,7 +1,8 @@
 /** Finds a DVB-T signal in a short stretch of samples: its symbols by their guard intervals, then its continual pilots. */
+import { indexOfLargest } from '../../coding/xor-check';
 import { fft } from '../../dsp/fft';
 import { Mixer } from '../../dsp/mixer';
-import { Correlation, indexOfLargest, wrapped } from './baseband';
+import { Correlation, wrapped } from './baseband';
 import { layoutOf } from './carriers';
 import { FFT_SIZES, GUARD_INTERVALS, guardSamplesOf, MODES, type SymbolShape } from './parameters';
 
@@ -124,7 +125,7 @@ function fitTurns(
   const steps = 8;
   let slope = 0;
   for (let step = mostSlope / steps; step > mostSlope * 1e-5; step /= steps) {
-    const slopes = Array.from({ length: 2 * steps + 1 }, (_, index) => slope + (index - steps) * step);
+    const slopes = Float64Array.from({ length: 2 * steps + 1 }, (_, index) => slope + (index - steps) * step);
     slope = slopes[indexOfLargest(slopes.map((tried) => Math.hypot(...sumAt(tried))))];
   }
   const [re, im] = sumAt(slope);

@@ -25,12 +25,6 @@ export function wrapped(radians: number): number {
   return radians - 2 * Math.PI * Math.round(radians / (2 * Math.PI));
 }
 
-export function indexOfLargest(values: ArrayLike<number>): number {
-  let best = 0;
-  for (let index = 1; index < values.length; index++) if (values[index] > values[best]) best = index;
-  return best;
-}
-
 /** Sums a times the conjugate of b over pairs of complex values. */
 export class Correlation {
   re = 0;

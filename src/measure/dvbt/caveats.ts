@@ -9,6 +9,8 @@ const HARMLESS_ECHO_DB = -30;
 /** The width of a path in the impulse response at that level, either side, in a channel of 1 MHz. */
 const PATH_SKIRT_US_MHZ = 4;
 const NOTABLE_SHARE = 0.1;
+/** The whole MER this far under that of the median carrier is the work of a few carriers. */
+const UNEVEN_DB = 3;
 
 export interface Circumstances {
   /** The part of the carriers whose MER is that of their pilots. */
@@ -39,6 +41,14 @@ function echoCaveat({ impulseResponse, guardStartUs, guardUs, channelBandwidthHz
   return `An echo of ${db.toFixed(0)} dB at ${us.toFixed(1)} µs lies outside the guard interval, and acts as noise.`;
 }
 
+function unevenCaveat({ merDb, merByCarrierDb }: DvbtReception): string | undefined {
+  const sorted = merByCarrierDb.toSorted((a, b) => a[1] - b[1]);
+  const [, medianDb] = sorted[sorted.length >> 1];
+  if (medianDb - merDb < UNEVEN_DB) return undefined;
+  const cause = "an echo's nulls, a spur, or the receiver's own offset at 0 Hz";
+  return `Half of the carriers have a MER above ${medianDb.toFixed(1)} dB. A few pull the whole down, worst near carrier ${sorted[0][0]}: ${cause}.`;
+}
+
 export function caveatsOf(reception: DvbtReception, { pilotShare, relocks, restlessShare }: Circumstances): string[] {
   const { berBeforeViterbi, berAfterViterbi, uncorrectablePackets, packetCount } = reception;
   const bounded =
@@ -51,6 +61,7 @@ export function caveatsOf(reception: DvbtReception, { pilotShare, relocks, restl
     relocks > 0 &&
       `The signal broke off and was found again ${relocks === 1 ? 'once' : `${relocks} times`}, as when samples are dropped. The gaps are not counted.`,
     echoCaveat(reception),
+    unevenCaveat(reception),
     restlessShare > NOTABLE_SHARE &&
       'The channel changes about as fast as the equaliser follows, or faster: a receiver for mobile use may do better.',
     pilotShare > NOTABLE_SHARE &&

@@ -1,7 +1,7 @@
 /** Gathers the figures of one signal from its symbols, across any losses of lock. */
+import { indexOfLargest } from '../../coding/xor-check';
 import { powerToDb } from '../../dsp/decibels';
 import type { Acquisition } from './acquisition';
-import { indexOfLargest } from './baseband';
 import { layoutOf, type CarrierLayout } from './carriers';
 import { BIN_SAMPLES, type DelayProfile } from './delay-profile';
 import type { BlockReport, DemodulatorListener } from './demodulator';

@@ -8,6 +8,8 @@ const MOST_GROUPS = 850;
 const SHOWN_CELLS = 4000;
 /** With the boundary between two points this many deviations away, taking the nearest flatters the MER by 0.04 dB. */
 const SAFE_DEVIATIONS = 3;
+/** Data this many times worse than its pilots is hit by something that spares them, such as a spur. */
+const SPARED_PILOTS = 2;
 
 export interface MerFigures {
   merDb: number;
@@ -90,11 +92,13 @@ export class MerMeter {
       }
       // The data decides, as it has the more cells, and choosing by the pilots would pick out their worst.
       const dataError = sumOf(this.dataErrors) / cells;
-      const error = dataError > safeError ? sumOf(this.pilotErrors) / pilots : dataError;
+      const pilotError = sumOf(this.pilotErrors) / pilots;
+      const isByPilots = dataError > safeError && dataError < SPARED_PILOTS * pilotError;
+      const error = isByPilots ? pilotError : dataError;
       merByCarrierDb.push([Math.min(carrierCount - 1, first + (width >> 1)), -powerToDb(error)]);
       total.error += error * cells;
       total.cells += cells;
-      if (dataError > safeError) total.byPilots += cells;
+      if (isByPilots) total.byPilots += cells;
     }
     return { merDb: -powerToDb(total.error / total.cells), merByCarrierDb, pilotShare: total.byPilots / total.cells };
   }

@@ -16,6 +16,11 @@ const SLICE_FLOATS = 65_536;
 /** Beyond any real sample, and safe to square and sum. */
 const LARGEST_SAMPLE = 1e12;
 
+interface Chain {
+  filter: Stage;
+  demodulator: Demodulator;
+}
+
 const megahertz = (hz: number): string => `${Number((hz / 1e6).toFixed(2))} MHz`;
 
 /** Measures the reception of one DVB-T channel from complex samples, as ITU-R BT.1735 asks. */
@@ -26,7 +31,7 @@ export class DvbtMeter {
   private readonly searched: Float32Array;
   private searchedLength = 0;
   private readonly slice = new Float32Array(SLICE_FLOATS);
-  private chain: { filter: Stage; demodulator: Demodulator } | undefined;
+  private chain: Chain | undefined;
   private measurement: Measurement | undefined;
   private seenS = 0;
   private lastHeardS = 0;
@@ -84,12 +89,11 @@ export class DvbtMeter {
     if (this.refusal) return { fault: this.refusal };
     if (!this.isDone) {
       if (!this.chain) this.search();
-      this.chain?.demodulator.flush();
+      this.advance((chain) => chain.demodulator.flush());
     }
-    const isGone = this.chain?.demodulator.isLost ?? true;
     const notes = [
       this.hasEnough && `Only the first ${LONGEST_MEASUREMENT_S} s of the signal are measured.`,
-      isGone && `The signal was lost ${this.lastHeardS.toFixed(2)} s in, and not found again.`,
+      !this.chain && 'The signal was lost before the end of the samples, and not found again.',
       this.badValues > 0 && `${this.badValues} values in the samples were no usable numbers, and count as zero.`,
     ].filter((note) => typeof note === 'string');
     return this.measurement?.result(notes) ?? { fault: this.whyNotFound() };
@@ -152,10 +156,14 @@ export class DvbtMeter {
   }
 
   private demodulate(samples: Float32Array): void {
+    this.advance(({ filter, demodulator }) => demodulator.push(filter.process(samples)));
+  }
+
+  private advance(step: (chain: Chain) => void): void {
     const { chain, measurement } = this;
     if (!chain || !measurement) return;
     const before = measurement.measuredS;
-    chain.demodulator.push(chain.filter.process(samples));
+    step(chain);
     if (measurement.measuredS > before) this.lastHeardS = this.seenS;
     if (chain.demodulator.isLost) this.chain = undefined;
   }
