@@ -4,7 +4,7 @@ import type { System } from '../system';
 export const CAPTURE_HZ = 300;
 
 /** To a search of the spectrum the signal is a bare carrier: the data's sidebands are 12 dB down, and spread. */
-const COMMON = { signalBandwidthHz: 400, foundBandwidthHz: [5, 250], leadS: 2, tailS: 1 } as const;
+const COMMON = { signalBandwidthHz: 400, foundBandwidthHz: [5, 400], leadS: 2, tailS: 1 } as const;
 
 export const amds: System = {
   id: 'amds',

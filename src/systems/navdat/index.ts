@@ -7,7 +7,7 @@ export const SAMPLE_RATE_HZ = FFT_SIZE * CARRIER_SPACING_HZ;
 export const CAPTURE_HZ = 300;
 
 /** The header after a frame shows how its carriers turned. */
-const TIMING = { leadS: 1.5, tailS: 1.5 };
+const TIMING = { leadS: 0.1, tailS: 0.6 };
 
 export const navdat: System = {
   id: 'navdat',

@@ -87,3 +87,10 @@ test('noise, and the same OFDM without the header, as DRM is, give nothing', () 
   expect(hear(joinFloats(Array.from(bursts, ({ samples }) => samples)))).toEqual([]);
   expect(hear(random.addNoise(new Float32Array(2 * 60 * sampleRateHz), 0.1))).toEqual([]);
 });
+
+test('a lone frame is heard again for its trace, and a signal beyond the channel’s reach is not heard', () => {
+  const { frame } = hear(wide)[3];
+  const again = hear(wide.subarray(2 * 1.2 * sampleRateHz, 2 * 1.75 * sampleRateHz), { startS: 1.2, sought: frame });
+  expect(again[0].frame.timeS).toBeCloseTo(frame.timeS, 4);
+  expect(hear(shifted(plainSignal(34, 25), sampleRateHz, 320))).toEqual([]);
+});

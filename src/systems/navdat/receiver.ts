@@ -44,9 +44,10 @@ export class NavdatReceiver implements Receiver {
 
   constructor(
     private readonly context: ReceiverContext,
-    captureHz = CAPTURE_HZ,
+    private readonly captureHz = CAPTURE_HZ,
   ) {
     this.mostShift = Math.ceil(captureHz / CARRIER_SPACING_HZ);
+    if (context.sought) this.from = Math.max(0, context.sought.timeS * SAMPLE_RATE_HZ - SYMBOL_SAMPLES / 2);
   }
 
   push(samples: Float32Array): void {
@@ -61,7 +62,9 @@ export class NavdatReceiver implements Receiver {
 
   private search(): void {
     const raster = findRaster(this.history, this.from, FRAME_SYMBOLS);
-    const header = raster && findHeader(this.history, raster, this.mostShift);
+    const found = raster && findHeader(this.history, raster, this.mostShift);
+    // What lies further off is left to the channel that is opened for it.
+    const header = found && Math.abs(found.offset) * CARRIER_SPACING_HZ <= this.captureHz ? found : undefined;
     const last = this.run.at(-1);
     const count = last && header && framesBetween(last, header);
     const mostCount = this.isLocked ? MOST_GAP_FRAMES : 1;
@@ -72,7 +75,7 @@ export class NavdatReceiver implements Receiver {
     // The next search begins half a symbol before the header that is due, so that it spans just that frame.
     this.from = header.position + FRAME_SAMPLES - SYMBOL_SAMPLES / 2;
     if (this.reaches.push(header.reach) > VOTING_FRAMES) this.reaches.shift();
-    if (this.run.push(header) >= RUN_FRAMES) this.isLocked = true;
+    if (this.run.push(header) >= RUN_FRAMES || this.context.sought) this.isLocked = true;
     while (this.isLocked && this.run.length > 1) this.emitFirst();
   }
 
@@ -85,7 +88,8 @@ export class NavdatReceiver implements Receiver {
 
   private emitFirst(): void {
     const [found] = this.run.splice(0, 1);
-    const reach = [...this.reaches].sort((a, b) => a - b)[this.reaches.length >> 1];
+    const { sought } = this.context;
+    const reach = sought ? sought.bits.length / 2 : [...this.reaches].sort((a, b) => a - b)[this.reaches.length >> 1];
     const header = reach === found.reach ? found : measureHeader(this.history, found.position, found, reach);
     const { position, offset, sense, bits, signalPower, noisePower } = header;
     const next = this.run.find((one) => framesBetween(header, one) === 1);
