@@ -12,7 +12,7 @@ const FLOORS = [
   'src/coding',
   'src/dsp',
 ];
-const CHECKS = '\\.(test|bench)\\.ts$';
+const CHECKS = '(\\.(test|bench)|/test-[a-z-]+)\\.ts$';
 
 export default {
   forbidden: [

@@ -7,7 +7,7 @@ const TESTS = ['**/*.test.ts', 'e2e/**'];
 const ASSEMBLY = ['src/dsp/kernels/assembly/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'dist-e2e', 'test-results', '**/*.generated.ts'] },
+  { ignores: ['dist', 'test-results', '**/*.generated.ts'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

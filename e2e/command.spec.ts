@@ -71,7 +71,9 @@ test('it filters, cuts an excerpt, and writes sound', () => {
   );
   const excerpt = scratchPath('cut.sigmf');
   shell(`baudscope decode "${ais()}" --output sigmf --to 3 --channel 162.025M --bandwidth 30k > "${excerpt}"`);
-  expect(raws(decoded(excerpt))).toEqual(raws(all.filter(({ time, frequency }) => time < 2.95 && frequency > 162e6)));
+  expect(raws(decoded(excerpt, '--filter', 'check != failed'))).toEqual(
+    raws(all.filter(({ time, duration, frequency }) => time + duration < 3 && frequency > 162e6)),
+  );
   expect(shell(`tar tf "${excerpt}"`).stdout).toBe('excerpt/excerpt.sigmf-meta\nexcerpt/excerpt.sigmf-data\n');
   const calls = generated('dsc', 'channel-70.wav');
   expect(raws(decoded(calls, '--audio', scratchPath('heard.wav')))).toEqual(raws(decoded(scratchPath('heard.wav'))));

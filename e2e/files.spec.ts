@@ -61,14 +61,12 @@ test('one selection drives the list, the fields, the bits, the waveform and the 
   const { width, height } = (await app.waterfall().boundingBox())!;
   const top = 26 + Math.round(0.3 * (height - 26)) + 22;
   const last = frames.at(-1);
-  await app
-    .waterfall()
-    .click({
-      position: {
-        x: 62 + (width - 72) * (0.5 + last.offset / 192_000),
-        y: top + ((height - 6 - top) * (last.time + 0.01)) / 6,
-      },
-    });
+  await app.waterfall().click({
+    position: {
+      x: 62 + (width - 72) * (0.5 + last.offset / 192_000),
+      y: top + ((height - 6 - top) * (last.time + 0.01)) / 6,
+    },
+  });
   await expect(app.region('Fields')).toContainText(`No. ${frames.length}`);
 });
 
@@ -161,12 +159,10 @@ test('a box is inspected, and saved as SigMF with its frames as annotations', as
   await app.button('Zoom to the chosen frame').click();
   await app.button(/Draw a box/).click();
   const { width, height } = (await app.waterfall().boundingBox())!;
-  await app
-    .waterfall()
-    .dragTo(app.waterfall(), {
-      sourcePosition: { x: 0.33 * width, y: 0.62 * height },
-      targetPosition: { x: 0.7 * width, y: 0.83 * height },
-    });
+  await app.waterfall().dragTo(app.waterfall(), {
+    sourcePosition: { x: 0.33 * width, y: 0.62 * height },
+    targetPosition: { x: 0.7 * width, y: 0.83 * height },
+  });
   await app.button('Inspect').click();
   await expect(page.getByLabel('Symbol rate')).toHaveAttribute('placeholder', /≈ 9[56]\d\d/);
   await expect(app.region('Fields')).toContainText(/01100110011001100110/);

@@ -35,6 +35,9 @@ test('a link opens whole in a fresh profile', async ({ app, page, browser }) => 
   await app.filter('distress');
   await expect(app.count()).toHaveText(/ of /);
   await app.rows().nth(1).click();
+  await expect(app.region('Fields')).toContainText(
+    `No. ${await app.rows().nth(1).getByRole('gridcell').first().innerText()}`,
+  );
   await page.getByRole('treeitem').nth(2).click();
   await page.getByLabel('Note', { exact: true }).fill('Heard at <Küste>');
   await expect(page.getByLabel('Has a note')).toBeVisible();
@@ -113,6 +116,7 @@ test('work survives a reload, two tabs keep apart, and a deletion can be undone'
   const note = (tab) => tab.getByLabel('Note', { exact: true });
   await app.open(ais());
   await app.rows().nth(3).click();
+  await expect(app.region('Fields')).toContainText('No. 4');
   await note(page).fill('first tab');
   await expect(page.getByLabel('Has a note')).toBeVisible();
   await app.saved();

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { curvesToSvg, type Curves } from './curve-plot';
+import type { Line } from '../src/measure/figure';
+import { svgOf } from '../src/measure/figure-svg';
 
 export { findOnPath } from './find-on-path';
 
@@ -68,6 +69,17 @@ export function printTable(head: readonly string[], rows: readonly (readonly (st
   console.log();
 }
 
+/** Percentages over one shared x axis. */
+export interface Curves {
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  x: readonly number[];
+  series: Readonly<Record<string, readonly number[]>>;
+}
+
+const ROLES: Line['role'][] = ['main', 'second', 'limit', 'faint'];
+
 /** Prints curves as a table. With BENCH_PLOTS set to a folder, also draws them there as `<name>.svg`. */
 export function printCurves(name: string, curves: Curves): void {
   console.log(`${curves.title}: ${curves.yLabel}`);
@@ -79,5 +91,14 @@ export function printCurves(name: string, curves: Curves): void {
   const folder = process.env.BENCH_PLOTS;
   if (!folder) return;
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, `${name}.svg`), curvesToSvg(curves));
+  const { x } = curves;
+  const lines = series.map(([label, values], index): Line => ({
+    label,
+    role: ROLES[index % ROLES.length],
+    strokes: [x.map((one, at) => [one, values[at]])],
+  }));
+  writeFileSync(
+    join(folder, `${name}.svg`),
+    svgOf({ ...curves, x: [Math.min(...x), Math.max(...x)], y: [0, 100], lines }),
+  );
 }

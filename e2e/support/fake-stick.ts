@@ -12,6 +12,8 @@ export interface FakeSetup {
   fault?: 'cancel' | 'denied' | 'claimed';
   isAllowed?: boolean;
   crystalErrorPpm?: number;
+  /** Plays this much over and over, so that the fake itself costs nothing in a long run. */
+  loopS?: number;
   stations?: { url: string; sampleRateHz: number; centerHz: number }[];
 }
 
@@ -23,7 +25,7 @@ const MODELS = {
   e4000: { name: 'RTL2838UHIDIR', address: 0xc8, crystalHz: 28.8e6, fineTune: 0 },
 };
 const [SYSTEM, I2C, WRITE] = [0x200, 0x600, 0x10];
-const NOISE = new Random(1).addNoise(new Float32Array(2 ** 19 + 2), 0.02);
+const NOISE = new Random(1).addNoise(new Float32Array(2 ** 20), 0.02);
 const gone = () => new DOMException('The device was disconnected.', 'NotFoundError');
 
 export class FakeStick {
@@ -54,6 +56,8 @@ export class FakeStick {
   private noiseAt = 0;
   private lastRead: Promise<unknown> = Promise.resolve();
   private players = { key: '', list: [] };
+  private readonly looped: Uint8Array[] = [];
+  private blockCount = 0;
 
   constructor(private readonly setup: FakeSetup) {
     this.model = MODELS[setup.model ?? 'r820t'];
@@ -154,23 +158,31 @@ export class FakeStick {
 
   private async sample(count) {
     const { centerHz, sampleRateHz } = this;
+    const loopBlocks = Math.ceil(((this.setup.loopS ?? Infinity) * sampleRateHz) / count);
+    if (this.blockCount++ >= loopBlocks) return this.looped[(this.blockCount - 1) % loopBlocks].slice();
     const key = `${centerHz} ${sampleRateHz}`;
     if (key !== this.players.key) {
       const inBand = (this.setup.stations ?? []).filter(
         (station) => Math.abs(station.centerHz - centerHz) < sampleRateHz / 2,
       );
-      this.players = { key, list: await Promise.all(inBand.map((station) => play(station, centerHz, sampleRateHz))) };
+      this.players = {
+        key,
+        list: await Promise.all(inBand.map((station) => play(station, centerHz, sampleRateHz, 0.6 / inBand.length))),
+      };
     }
-    const air = Float32Array.from({ length: 2 * count }, () => NOISE[this.noiseAt++ % NOISE.length]);
+    const air = NOISE.slice(this.noiseAt, this.noiseAt + 2 * count);
+    this.noiseAt = (this.noiseAt + 2 * count) % (NOISE.length / 2);
     for (const player of this.players.list) player(air);
-    return encodeSamples(air, 'u8');
+    const bytes = encodeSamples(air, 'u8');
+    if (this.setup.loopS) this.looped.push(bytes.slice());
+    return bytes;
   }
 }
 
 const recordings = new Map();
 
 /** Gives a function that adds the station's next samples to a block. */
-async function play(station, centerHz, sampleRateHz) {
+async function play(station, centerHz, sampleRateHz, gain) {
   if (!recordings.has(station.url))
     recordings.set(station.url, new Float32Array(await (await fetch(station.url)).arrayBuffer()));
   const loop = recordings.get(station.url);
@@ -185,7 +197,7 @@ async function play(station, centerHz, sampleRateHz) {
         position = position + 4096 < loop.length ? position + 4096 : 0;
       }
       const count = Math.min(ready.length, air.length - at);
-      for (let n = 0; n < count; n++) air[at++] += 0.5 * ready[n];
+      for (let n = 0; n < count; n++) air[at++] += gain * ready[n];
       ready = ready.subarray(count);
     }
   };

@@ -71,7 +71,7 @@ async function run(name: string, path: string, flags: GenerateFlags, command: Co
 export function addGenerateCommand(program: Command): void {
   const modeList = SYSTEMS.map(
     ({ id, modes }) =>
-      `  ${id.padEnd(12)}${modes
+      `  ${id.padEnd(15)}${modes
         .filter(({ scene }) => scene)
         .map((mode) => mode.id)
         .join(', ')}`,

@@ -1,10 +1,13 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
+import { addCalculatorCommands } from './calculator-commands';
+import { optimizeOnlyHotCode } from './compiler-tuning';
 import { addDecodeCommand } from './decode-command';
 import { addGenerateCommand } from './generate-command';
 import { addInfoCommand } from './info-command';
 import { addInspectCommand } from './inspect-command';
+import { addMeasureCommand } from './measure-command';
 import { causeOf } from './node-host';
 import { addServeCommand } from './serve-command';
 import { endQuietlyOnClosedPipe, say } from './terminal';
@@ -20,9 +23,12 @@ addServeCommand(program);
 addDecodeCommand(program);
 addInfoCommand(program);
 addInspectCommand(program);
+addMeasureCommand(program);
+addCalculatorCommands(program);
 addGenerateCommand(program);
 
 endQuietlyOnClosedPipe();
+optimizeOnlyHotCode();
 try {
   await program.parseAsync();
 } catch (error) {

@@ -20,3 +20,10 @@ export function endQuietlyOnClosedPipe(): void {
     });
   }
 }
+
+let shownProgress = '';
+
+/** On one line that is written over, and only where a person is looking. An empty text clears it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY && text !== shownProgress) process.stderr.write(`\r\x1b[K${(shownProgress = text)}`);
+}

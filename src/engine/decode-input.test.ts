@@ -93,6 +93,17 @@ describe('detection', () => {
     expect([found.description.kind, found.raws]).toEqual([{ value: 'iq', origin: 'content' }, calls.sent]);
   });
 
+  test('one system after another in the same audio are each heard whole, though only one listens at a time', async () => {
+    const station = rds.generate('mpx', { durationS: 7, sampleRateHz: 128_000 });
+    const later = dsc.generate('vhf-audio', { durationS: 2, sampleRateHz: 128_000 });
+    const parts = [station.samples, later.samples, station.samples, later.samples];
+    const heard = async (systems) =>
+      (await decode({ 'x.wav': wav(joinFloats(parts), 128_000, 1) }, { systems })).raws.sort();
+    const found = await heard([]);
+    expect(found.filter((raw) => later.sent.includes(raw))).toHaveLength(2 * later.sent.length);
+    expect(found).toEqual(await heard(['rds', 'dsc']));
+  });
+
   test('a retune inside a recording changes the channels', async () => {
     const first = ais.generate('gmsk', { durationS: 1, sampleRateHz: 96_000 });
     const captures = [{ 'core:frequency': 162e6 }, { 'core:sample_start': 96_000, 'core:frequency': 156.5e6 }];

@@ -14,6 +14,8 @@ import { TunerError } from './tuner-error';
 /** Reads are long, since each costs a call to the system; a pipe's are short, to keep up with a live source. */
 const READ_SAMPLES = 2 ** 18;
 const PIPE_READ_S = 0.05;
+/** A file's frames are handed on in batches, so that the decoder and its consumer each keep the processor's cache. */
+const REPORT_INTERVAL_MS = 100;
 
 export interface DecodeRequest {
   /** With none, all are tried. */
@@ -75,6 +77,7 @@ export async function decodeRecording(
   const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
   let frames: Frame[] = [];
   let position = 0;
+  let reportedMs = -Infinity;
 
   const keep = (frame: Frame): void => {
     if (lanes === 2) tunerError.add(frame);
@@ -122,7 +125,9 @@ export async function decodeRecording(
       outcome.channels = channels().filter((channel) => channel.goodCount > 0);
       decoder = startDecoder();
     }
+    if (sampleCount !== undefined && Math.abs(Date.now() - reportedMs) < REPORT_INTERVAL_MS) continue;
     if (!(await report())) break;
+    reportedMs = Date.now();
   }
   decoder.end();
   await report();

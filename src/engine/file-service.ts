@@ -15,11 +15,9 @@ import { FilePlayer } from './file-player';
 import { generate } from './generate';
 import type { ListenRequest, ListenStatus } from './listen-modes';
 import { accessOf, type SampleAccess } from './samples';
-import { Scope } from './scope';
+import { REPORT_MS, Scope } from './scope';
 import { makeTile, type TileRequest } from './spectrogram';
 import { loadSystem } from './systems';
-
-const REPORT_MS = 100;
 
 /** Names one input among some files. It comes with every call, so a worker that was restarted has lost nothing. */
 export interface FileRef {

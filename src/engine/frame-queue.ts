@@ -4,6 +4,10 @@ import { findMode } from './systems';
 /** Receivers report after different delays; frames wait this long for earlier ones from other channels. */
 const WAIT_S = 0.3;
 const SAME_TIME_S = 0.02;
+/** A receiver whose I and Q are out of balance shows each signal again, mirrored and at least this much weaker. */
+const LEAST_IMAGE_DB = 12;
+
+const fadeDbOf = (a: Frame, b: Frame): number => (a.levelDbfs ?? 0) - (b.levelDbfs ?? 0);
 
 function isSameTransmission(a: Frame, b: Frame): boolean {
   if (a.system !== b.system || Math.abs((a.timeS ?? 0) - (b.timeS ?? 0)) > SAME_TIME_S) return false;
@@ -11,7 +15,12 @@ function isSameTransmission(a: Frame, b: Frame): boolean {
   if (apartHz === 0 && a.audioChannel === b.audioChannel) return false;
   // Two stations far apart may well send the same bits at once.
   const mode = findMode(a.system, a.mode);
-  if (mode?.input === 'iq' && apartHz > Math.max(2 * mode.captureHz, 0.75 * mode.signalBandwidthHz)) return false;
+  if (mode?.input === 'iq') {
+    const reachHz = Math.max(2 * mode.captureHz, 0.75 * mode.signalBandwidthHz);
+    const isMirrored = Math.abs((a.channelOffsetHz ?? 0) + (b.channelOffsetHz ?? 0)) <= reachHz;
+    const isImage = isMirrored && isVerified(a) && isVerified(b) && Math.abs(fadeDbOf(a, b)) >= LEAST_IMAGE_DB;
+    if (apartHz > reachHz && !isImage) return false;
+  }
   if (!isVerified(a) || !isVerified(b)) return true;
   return a.bits.length === b.bits.length && a.bits.bytes.every((byte, index) => byte === b.bits.bytes[index]);
 }
@@ -25,7 +34,8 @@ export class FrameQueue {
   add(frame: Frame, nowS: number): void {
     const twin = this.waiting.find((other) => isSameTransmission(other.frame, frame));
     if (!twin) this.waiting.push({ frame, dueS: nowS + WAIT_S });
-    else if (!isVerified(twin.frame) && isVerified(frame)) twin.frame = frame;
+    else if (isVerified(frame) && (!isVerified(twin.frame) || fadeDbOf(frame, twin.frame) >= LEAST_IMAGE_DB))
+      twin.frame = frame;
   }
 
   release(nowS: number): void {

@@ -26,7 +26,10 @@ export class SignalWatch {
   private energy = 0;
   private peak = 0;
 
-  constructor(private readonly lanes: Lanes) {
+  constructor(
+    private readonly lanes: Lanes,
+    private readonly looksForSignal = true,
+  ) {
     this.periodogram = new Periodogram(FFT_SIZE, lanes, 'hann');
   }
 
@@ -40,7 +43,11 @@ export class SignalWatch {
       if (size > FULL_SCALE && size < 2 - FULL_SCALE) this.clippedCount++;
     }
     const sampleCount = samples.length / this.lanes;
-    for (let first = 0; !this.hasSignal && first + FFT_SIZE <= sampleCount; first += 8 * FFT_SIZE) {
+    for (
+      let first = 0;
+      this.looksForSignal && !this.hasSignal && first + FFT_SIZE <= sampleCount;
+      first += 8 * FFT_SIZE
+    ) {
       this.periodogram.add(samples, first);
       if (this.periodogram.count === GROUP_SPECTRA) this.judgeSpectrum();
     }

@@ -68,9 +68,9 @@ export function group(
   return { info, shape, value: null, start, width, text: extras?.text, warning: extras?.warning, children };
 }
 
-function valueOf(one: Field): FieldValue {
-  if (one.shape === 'value') return one.value;
-  return one.shape === 'list' ? one.children.map(valueOf) : valuesOf(one.children);
+function groupValue(shape: Field['shape'], children: readonly Field[]): FieldValue {
+  if (shape !== 'list') return valuesOf(children);
+  return children.map((one) => (one.shape === 'value' ? one.value : groupValue(one.shape, one.children)));
 }
 
 const textKeys = new Map<string, string>();
@@ -81,21 +81,37 @@ function textKeyOf(key: string): string {
   return textKey;
 }
 
-function collect(fields: readonly Field[], values: Record<string, FieldValue>): void {
-  for (const one of fields) {
-    const { key } = one.info;
-    if (key !== '' && one.shape !== 'section') {
-      values[key] = valueOf(one);
-      if (one.text !== undefined && one.shape === 'value') values[textKeyOf(key)] = one.text;
+/** Returns a hash of the keys, which goes on from `hash`. */
+function collect(fields: readonly Field[], values: Record<string, FieldValue>, hash: number): number {
+  for (const { info, shape, value, text, children } of fields) {
+    const { key } = info;
+    if (key !== '' && shape !== 'section') {
+      values[key] = shape === 'value' ? value : groupValue(shape, children);
+      hash = (Math.imul(hash, 31) + 2 * key.length) & HASH_MASK;
+      if (shape !== 'value') continue;
+      if (text !== undefined) {
+        values[textKeyOf(key)] = text;
+        hash++;
+      }
     }
-    if (one.shape === 'section' || one.shape === 'value') collect(one.children, values);
+    if (children.length > 0 && (shape === 'section' || shape === 'value')) hash = collect(children, values, hash);
   }
+  return hash;
 }
+
+/**
+ * V8 turns an object that gains many computed keys into a slow dictionary, unless a copied object has had the same
+ * keys in the same order. So one copy of each kind is kept, by the hash of its keys.
+ */
+const exemplars = new Map<number, FieldValues>();
+const MOST_EXEMPLARS = 2048;
+const HASH_MASK = 0xfffffff;
 
 /** The tree as plain data: the `fields` of JSON output, and what filters and summaries read. */
 export function valuesOf(fields: readonly Field[]): FieldValues {
   const values: Record<string, FieldValue> = {};
-  collect(fields, values);
+  const hash = collect(fields, values, 1);
+  if (!exemplars.has(hash) && exemplars.size < MOST_EXEMPLARS) exemplars.set(hash, { ...values });
   return values;
 }
 

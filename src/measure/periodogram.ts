@@ -1,14 +1,6 @@
 import { fft } from '../dsp/fft';
 import type { Lanes } from '../dsp/stage';
-
-/** Each window is a sum of cosines with these weights. */
-export const WINDOWS = {
-  hann: [0.5, 0.5],
-  'blackman-harris': [0.35875, 0.48829, 0.14128, 0.01168],
-  'flat-top': [0.21557895, 0.41663158, 0.277263158, 0.083578947, 0.006947368],
-  rectangular: [1],
-} as const;
-export type WindowName = keyof typeof WINDOWS;
+import { noiseBandwidthBinsOf, WINDOWS, type WindowName } from './windows';
 
 /** The smallest power of two that is at least `least`. */
 export function powerOfTwoFrom(least: number): number {
@@ -20,7 +12,6 @@ export function powerOfTwoFrom(least: number): number {
  * 0 Hz for real ones, which fill half as many.
  */
 export class Periodogram {
-  /** How many bins wide a flat filter would be that let the same noise through. */
   readonly noiseBandwidthBins: number;
   readonly binCount: number;
   /** Spectra added since the last `take`. */
@@ -39,7 +30,7 @@ export class Periodogram {
     this.window = Float32Array.from({ length: size }, (_, n) =>
       weights.reduce((sum, weight, k) => sum + gain * (-1) ** k * weight * Math.cos((2 * Math.PI * k * n) / size), 0),
     );
-    this.noiseBandwidthBins = weights.reduce((sum, weight, k) => sum + weight ** 2 / (k ? 2 : 1), 0) / weights[0] ** 2;
+    this.noiseBandwidthBins = noiseBandwidthBinsOf(windowName);
     this.binCount = (size * lanes) / 2;
     this.work = new Float32Array(2 * size);
     this.sums = new Float64Array(size);

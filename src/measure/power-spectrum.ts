@@ -18,7 +18,10 @@ export function highHzOf({ lowHz, binHz, powers }: PowerSpectrum): number {
 }
 
 /** Gives the power between any two frequencies at once. Bins at the edges count in part. */
-export function integratorOf({ lowHz, binHz }: PowerSpectrum, powers: Float64Array): (fromHz: number, toHz: number) => number {
+export function integratorOf(
+  { lowHz, binHz }: PowerSpectrum,
+  powers: Float64Array,
+): (fromHz: number, toHz: number) => number {
   const sums = new Float64Array(powers.length + 1);
   powers.forEach((power, bin) => (sums[bin + 1] = sums[bin] + power));
   const below = (hz: number): number => {

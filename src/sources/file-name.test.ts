@@ -21,6 +21,7 @@ test.each([
     local('2021-07-04T10:15:00'),
     undefined,
   ],
+  ['fm_156500k_2400k.cu8', 156.5e6, 2.4e6, undefined, undefined],
   ['tone_1000Hz_8k.wav', undefined, undefined, undefined, undefined],
 ])('%s', (name, centerHz, sampleRateHz, startUtcMs, kind) => {
   expect(factsOfName(name, !name.endsWith('.wav'))).toEqual({ centerHz, sampleRateHz, startUtcMs, kind });

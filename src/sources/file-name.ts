@@ -14,10 +14,13 @@ const MONTHS = 'janfebmaraprmayjunjulaugsepoctnovdec';
 /** Below this, a figure in hertz names a tone and not a radio frequency. */
 const LEAST_CENTER_HZ = 9000;
 
-/** The first figure with the unit, where the figure is not the tail of a word or of another figure. */
-function quantity(stem: string, unit: string, prefixes = '[kmg]?'): number | undefined {
-  const found = new RegExp(`(?<![\\d.]|\\d,)(\\d+(?:[.,]\\d+)?) ?(${prefixes})${unit}(?![a-z\\d])`).exec(stem);
-  return found ? Math.round(Number(found[1].replace(',', '.')) * SCALES[found[2]] * 1000) / 1000 : undefined;
+/** Each figure with the unit, where the figure is not the tail of a word or of another figure. */
+function quantities(stem: string, unit: string, prefixes = '[kmg]?'): number[] {
+  const pattern = new RegExp(`(?<![\\d.]|\\d,)(\\d+(?:[.,]\\d+)?) ?(${prefixes})${unit}(?![a-z\\d])`, 'g');
+  return Array.from(
+    stem.matchAll(pattern),
+    ([, figure, prefix]) => Math.round(Number(figure.replace(',', '.')) * SCALES[prefix] * 1000) / 1000,
+  );
 }
 
 /** A time with no Z is the recorder's local time, which is taken to be this machine's. */
@@ -51,11 +54,14 @@ export function factsOfName(name: string, isHeaderless: boolean): NameFacts {
   if (/hz-[\d_]+[kmg]?sps/.test(stem)) stem = stem.replace(/-(\d+)_(\d+[kmg]?(?:hz|sps))/g, '-$1.$2');
   const gqrx = /^gqrx_\d{8}_\d{6}_(\d+)(?:_(\d+)_fc)?/.exec(stem);
   const kiwi = /^\d{8}t\d{6}z_(\d+)_/.exec(stem);
-  const centerHz =
-    Number((gqrx ?? kiwi)?.[1]) || (quantity(stem, 'hz') ?? (isHeaderless ? quantity(stem, '', 'm') : undefined));
+  // Of two bare figures in kilohertz, the first is the frequency.
+  const bareKilohertz = isHeaderless ? quantities(stem, '', 'k') : [];
+  const bareCenterHz = isHeaderless ? (quantities(stem, '', 'm').at(0) ?? bareKilohertz.at(-2)) : undefined;
+  const centerHz = Number((gqrx ?? kiwi)?.[1]) || (quantities(stem, 'hz').at(0) ?? bareCenterHz);
+  const bareRateHz = bareKilohertz.at(centerHz === bareKilohertz[0] ? 1 : 0);
   return {
     centerHz: centerHz !== undefined && centerHz >= LEAST_CENTER_HZ ? centerHz : undefined,
-    sampleRateHz: Number(gqrx?.[2]) || (quantity(stem, 'sps') ?? (isHeaderless ? quantity(stem, '', 'k') : undefined)),
+    sampleRateHz: Number(gqrx?.[2]) || (quantities(stem, 'sps').at(0) ?? bareRateHz),
     startUtcMs: startTime(stem),
     kind: kindOf(stem),
   };

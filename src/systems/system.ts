@@ -32,7 +32,7 @@ export interface AudioMode extends ModeBase {
   input: 'audio';
   /**
    * With no system named, a mode that has these sleeps until a signal of such a width stands out of the noise between
-   * 100 Hz and 3.9 kHz, and then starts a second before it. A mode without them hears all of every source.
+   * 100 Hz and 3.9 kHz, and then hears what it missed. A mode without them hears all of every source.
    */
   foundBandwidthHz?: readonly [least: number, most: number];
 }
@@ -54,6 +54,8 @@ export interface IqMode extends ModeBase {
   bands?: readonly { fromHz: number; toHz: number; rasterHz?: number }[];
   /** The widths that a signal found in the spectrum may have, for this mode to be tried on it. */
   foundBandwidthHz: readonly [least: number, most: number];
+  /** How long it may need to give a first frame on a steady signal found there, if that is more than 15 s. */
+  trialS?: number;
   listen: ListenMode;
 }
 

@@ -53,8 +53,9 @@ test('any frames come back as they were', () => {
     correctedBits: optional(fc.array(fc.nat(40))),
     tags: optional(fc.record({ stream: fc.nat(3), word: fc.string() })),
   });
-  const comesBack = (frames) =>
+  const comesBack = (frames) => {
     expect(decodeSession(encodeSession({ ...EMPTY_SESSION, frames })).frames).toEqual(frames);
+  };
   fc.assert(fc.property(fc.array(frame), comesBack), { seed: 1 });
 });
 

@@ -8,13 +8,18 @@ import { FINE_STEPS, LINK_STEPS, type Steps } from './frames';
 import type { PlotDetail } from './plots';
 import { LINK_BUDGET, LINK_MARK } from './signature';
 
+const DETAILS: readonly PlotDetail[] = [
+  { binCount: 256, rowCount: 32, levelStep: 3, symbolCount: 800, samplesPerSymbol: 4, waveformSteps: 24 },
+  { binCount: 192, rowCount: 24, levelStep: 4, symbolCount: 640, samplesPerSymbol: 4, waveformSteps: 16 },
+  { binCount: 128, rowCount: 16, levelStep: 4, symbolCount: 320, samplesPerSymbol: 4, waveformSteps: 16 },
+  { binCount: 128, rowCount: 6, levelStep: 4, symbolCount: 160, samplesPerSymbol: 4, waveformSteps: 12 },
+  { binCount: 128, rowCount: 1, levelStep: 2, symbolCount: 80, samplesPerSymbol: 3, waveformSteps: 10 },
+];
+
 /** From the best down. Only plots and measurements get coarser to fit; frames are never left out. */
-const TRIES: readonly [Steps, PlotDetail][] = [
-  [FINE_STEPS, { binCount: 256, rowCount: 32, levelStep: 3, symbolCount: 800, samplesPerSymbol: 4, waveformSteps: 24 }],
-  [LINK_STEPS, { binCount: 192, rowCount: 24, levelStep: 4, symbolCount: 640, samplesPerSymbol: 4, waveformSteps: 16 }],
-  [LINK_STEPS, { binCount: 128, rowCount: 16, levelStep: 4, symbolCount: 320, samplesPerSymbol: 4, waveformSteps: 16 }],
-  [LINK_STEPS, { binCount: 128, rowCount: 6, levelStep: 4, symbolCount: 160, samplesPerSymbol: 4, waveformSteps: 12 }],
-  [LINK_STEPS, { binCount: 128, rowCount: 1, levelStep: 2, symbolCount: 80, samplesPerSymbol: 3, waveformSteps: 10 }],
+const TRIES: readonly (readonly [Steps, PlotDetail])[] = [
+  ...DETAILS.slice(0, 3).map((detail) => [FINE_STEPS, detail] as const),
+  ...DETAILS.slice(1).map((detail) => [LINK_STEPS, detail] as const),
 ];
 
 function base64Url(bytes: Uint8Array): string {

@@ -9,19 +9,21 @@ interface DialogProps {
   description: string;
   children: ReactNode;
   onClose?: () => void;
+  className?: string;
 }
 
 export function Dialog({
   title,
   description,
   children,
+  className = '',
   onClose = () => showDialog(undefined),
 }: DialogProps): ReactNode {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="overlay" />
-        <Radix.Content className="dialog stack">
+        <Radix.Content className={`dialog stack ${className}`}>
           <Radix.Title>{title}</Radix.Title>
           <Radix.Description className="muted">{description}</Radix.Description>
           {children}

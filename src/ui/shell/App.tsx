@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { FILTER_ID } from '../frames/FilterBox';
 import { ScanDialog } from '../live/ScanDialog';
 import { applyPalette, usePalette } from '../plot/palette';
@@ -14,12 +14,15 @@ import { Header } from './Header';
 import { Notices } from './Notices';
 import { Workbench } from './Workbench';
 
+const MeasureDialog = lazy(() => import('../measure/MeasureDialog'));
+
 const DIALOGS: Record<DialogName, ReactNode> = {
   share: <ShareDialog />,
   sessions: <SessionsDialog />,
   paste: <PasteDialog />,
   about: <AboutDialog />,
   scan: <ScanDialog />,
+  measure: <MeasureDialog />,
 };
 
 function onShortcut(event: KeyboardEvent): void {
@@ -47,7 +50,7 @@ export function App(): ReactNode {
         <Notices />
         <DropTarget />
       </main>
-      {dialog && DIALOGS[dialog]}
+      <Suspense>{dialog && DIALOGS[dialog]}</Suspense>
       <QuestionDialog />
     </>
   );

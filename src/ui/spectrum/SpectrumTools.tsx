@@ -1,4 +1,4 @@
-import { Plus, ScanSearch, SquareDashed, Undo2, X, ZoomIn, ZoomOut } from 'lucide-react';
+import { Gauge, Plus, ScanSearch, SquareDashed, Undo2, X, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Mark } from '../../engine/frame-views';
 import { formatDuration, formatHertz } from '../../frame/units';
@@ -7,6 +7,7 @@ import { IconButton } from '../controls/IconButton';
 import { Menu } from '../controls/Menu';
 import { ListenControls } from '../listen/ListenControls';
 import { pause } from '../live/live';
+import { openMeasurements } from '../measure/measuring';
 import { saveExcerpt } from '../share/download';
 import { changeChannels } from '../source/change-request';
 import { useApp } from '../state/app';
@@ -87,10 +88,25 @@ export function SpectrumTools({ scene, selected, readout, isBoxing, setBoxing }:
     if (scene.isLive) pause(true);
     useApp.setState({ view: selected && around(boxOfMark(selected), whole) });
   };
+  const measure = (): void => {
+    const { box, dialHz } = useApp.getState();
+    const chosen = selected && { ...boxOfMark(selected), fromS: 0, toS: whole.toS };
+    openMeasurements(box ?? (dialHz === undefined ? chosen : { offsetHz: dialHz - scene.centerHz }));
+  };
   return (
     <>
       {canRead && <ListenControls scene={scene} />}
       {canRead && <DialTools scene={scene} />}
+      {canRead && (
+        <button
+          type="button"
+          className="quiet"
+          title="The box, the tuning mark or the chosen frame's channel"
+          onClick={measure}
+        >
+          <Gauge /> Measure
+        </button>
+      )}
       <BoxTools scene={scene} />
       <span className="spacer readout number">{readout}</span>
       <div className="button-row">

@@ -83,6 +83,7 @@ function drawOverlay(
     else for (const edge of [left - 4, left + width + 1]) context.fillRect(edge, top, 3, height);
   }
   context.strokeStyle = ON_WATERFALL.note;
+  context.lineWidth = 2;
   let lastLabelY = -Infinity;
   for (const annotation of annotations) {
     const [left, top, width, height] = rectangleOf(geometry, annotation, 2);

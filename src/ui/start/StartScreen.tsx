@@ -43,6 +43,9 @@ export function StartScreen(): ReactNode {
         <button type="button" onClick={() => showDialog('paste')}>
           Paste a log
         </button>
+        <button type="button" onClick={() => showDialog('measure')}>
+          Calculators
+        </button>
         {SAFETY_NOTE}
       </p>
     </div>

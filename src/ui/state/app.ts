@@ -37,7 +37,7 @@ export interface Request {
 
 export const AUTOMATIC: Request = { systems: [], wishes: { added: [], removed: [] } };
 
-export type DialogName = 'share' | 'sessions' | 'paste' | 'about' | 'scan';
+export type DialogName = 'share' | 'sessions' | 'paste' | 'about' | 'scan' | 'measure';
 
 /** Starts afresh with each session. */
 export interface SessionState {
