@@ -14,8 +14,12 @@ export interface BitClock {
   bitSamples: number;
 }
 
-/** The line's phasor in each block, scaled by the block's power so that loud noise has no more say than signal. */
-function blockPhasors(waveform: Float32Array, { firstPosition, bitSamples }: BitClock, bitCount: number): Float64Array {
+/**
+ * The line's phasor in each block, scaled by the block's power so that loud noise has no more say than signal.
+ * A block with less than `fullPower` a sample has less say.
+ */
+function blockPhasors(waveform: Float32Array, rough: BitClock, bitCount: number, fullPower = 0): Float64Array {
+  const { firstPosition, bitSamples } = rough;
   const phasors = new Float64Array(2 * Math.floor(bitCount / BLOCK_BITS));
   for (let block = 0; 2 * block < phasors.length; block++) {
     let power = Number.MIN_VALUE;
@@ -28,6 +32,7 @@ function blockPhasors(waveform: Float32Array, { firstPosition, bitSamples }: Bit
       phasors[2 * block + 1] += sum * Math.sin(angle);
       power += sum;
     }
+    power = Math.max(power, fullPower * BLOCK_BITS * bitSamples);
     phasors[2 * block] /= power;
     phasors[2 * block + 1] /= power;
   }
@@ -38,12 +43,16 @@ function blockPhasors(waveform: Float32Array, { firstPosition, bitSamples }: Bit
 function sumAlong(phasors: Float64Array, error: number, pivotBit: number): { size: number; angle: number } {
   let re = 0;
   let im = 0;
-  for (let block = 0; 2 * block < phasors.length; block++) {
-    const angle = 2 * Math.PI * error * ((block + 0.5) * BLOCK_BITS - pivotBit);
-    const cos = Math.cos(angle);
-    const sin = Math.sin(angle);
-    re += phasors[2 * block] * cos + phasors[2 * block + 1] * sin;
-    im += phasors[2 * block + 1] * cos - phasors[2 * block] * sin;
+  let cos = Math.cos(2 * Math.PI * error * (BLOCK_BITS / 2 - pivotBit));
+  let sin = Math.sin(2 * Math.PI * error * (BLOCK_BITS / 2 - pivotBit));
+  const stepCos = Math.cos(2 * Math.PI * error * BLOCK_BITS);
+  const stepSin = Math.sin(2 * Math.PI * error * BLOCK_BITS);
+  for (let at = 0; at < phasors.length; at += 2) {
+    re += phasors[at] * cos + phasors[at + 1] * sin;
+    im += phasors[at + 1] * cos - phasors[at] * sin;
+    const turned = cos * stepCos - sin * stepSin;
+    sin = sin * stepCos + cos * stepSin;
+    cos = turned;
   }
   return { size: Math.hypot(re, im), angle: Math.atan2(im, re) };
 }
@@ -63,9 +72,30 @@ export function fitBitClock(waveform: Float32Array, rough: BitClock, bitCount: n
   if (best !== middle) {
     for (const side of [-1, 1]) while (sums[best + side]?.size > sums[best].size) best += side;
   }
-  const lateBits = sums[best].angle / (2 * Math.PI) - errorAt(best) * pivotBit;
+  return corrected(rough, errorAt(best), sums[best].angle, pivotBit);
+}
+
+/** For a stretch out of a stream, whose timing is not known at all. `rough` has a whole number of samples a bit. */
+export function findBitClock(waveform: Float32Array, rough: BitClock, bitCount: number, mostError: number): BitClock {
+  let energy = 0;
+  for (let n = 0; n < waveform.length; n++) energy += waveform[n] ** 2;
+  const phasors = blockPhasors(waveform, rough, bitCount, energy / waveform.length);
+  const pivotBit = bitCount / 2;
+  const stepCount = Math.ceil((mostError * pivotBit) / STEP_BITS);
+  let best = { fit: 0, error: 0, angle: 0 };
+  for (let step = -stepCount; step <= stepCount; step++) {
+    const error = (mostError * step) / stepCount;
+    const { size, angle } = sumAlong(phasors, error, pivotBit);
+    const fit = size * (1 - CLOCK_ERROR_COST * (step / stepCount) ** 2);
+    if (fit > best.fit) best = { fit, error, angle };
+  }
+  return corrected(rough, best.error, best.angle, pivotBit);
+}
+
+function corrected(rough: BitClock, error: number, angle: number, pivotBit: number): BitClock {
+  const lateBits = angle / (2 * Math.PI) - error * pivotBit;
   return {
     firstPosition: rough.firstPosition + rough.bitSamples * lateBits,
-    bitSamples: rough.bitSamples * (1 + errorAt(best)),
+    bitSamples: rough.bitSamples * (1 + error),
   };
 }

@@ -1,4 +1,4 @@
-import { fitBitClock } from './bit-clock';
+import { findBitClock, fitBitClock } from './bit-clock';
 import { downconverter } from './downconverter';
 import { UNKNOWN_BIT, type FskFormat, type FskTones, type KnownBits } from './fsk';
 import type { History } from './history';
@@ -21,6 +21,8 @@ export interface BurstRequest extends FskFormat, FskTones {
   timingBitCount: number;
   /** The first bits. They must be known for the tones to be measured. */
   preamble: KnownBits;
+  /** For a stretch out of a stream: any timing is sought, with a clock that is off by at most this share. */
+  mostClockError?: number;
 }
 
 export function magnitudeAt(pairs: Float32Array, index: number): number {
@@ -67,7 +69,10 @@ export class FskBurst {
     this.filter(Infinity);
     if (request.timingBitCount > 0) {
       const rough = { firstPosition: this.firstPosition, bitSamples: SAMPLES_PER_BIT };
-      const clock = fitBitClock(this.waveform, rough, request.timingBitCount, preamble.length / 2);
+      const { timingBitCount, mostClockError } = request;
+      const clock = mostClockError
+        ? findBitClock(this.waveform, rough, timingBitCount, mostClockError)
+        : fitBitClock(this.waveform, rough, timingBitCount, preamble.length / 2);
       this.firstPosition = clock.firstPosition;
       this.bitSamples = clock.bitSamples;
     }
