@@ -2,7 +2,7 @@ import { lowPass, type Pulse } from './filter-design';
 import { Halver } from './halver';
 import { Mixer } from './mixer';
 import { Resampler } from './resampler';
-import { Chain, type Lanes, type Stage } from './stage';
+import { Chain, ReusedBuffer, type Lanes, type Stage } from './stage';
 
 /** A half-band filter grows long as its pass band nears a quarter of the rate. */
 export const WIDEST_HALVER_PASS = 0.17;
@@ -23,15 +23,18 @@ export function stopBandwidthOf({ bandwidthHz, outputRateHz, stopBandwidthHz }: 
 
 /** Takes the channel at `offsetHz` out of real or complex samples, as complex samples at exactly the wanted rate. */
 export function downconverter(lanes: Lanes, inputRateHz: number, offsetHz: number, shape: ChannelShape): Stage {
-  const stages: Stage[] = offsetHz === 0 && lanes === 2 ? [] : [new Mixer(lanes, inputRateHz, -offsetHz)];
+  const mixer = offsetHz === 0 && lanes === 2 ? undefined : new Mixer(lanes, inputRateHz, -offsetHz);
+  const halvers: Halver[] = [];
   const stopHz = stopBandwidthOf(shape) / 2;
   let rateHz = inputRateHz;
   for (; stopHz / rateHz <= WIDEST_HALVER_PASS && rateHz >= 2 * shape.outputRateHz; rateHz /= 2) {
-    stages.push(new Halver(stopHz / rateHz));
+    halvers.push(new Halver(stopHz / rateHz));
   }
   // An input barely wider than the channel has images where the filter's skirt would be.
   const passHz = Math.min(shape.bandwidthHz / 2, 0.45 * rateHz);
   const pulse = shape.pulse ?? lowPass(passHz, Math.min(stopHz, rateHz - passHz));
-  stages.push(new Resampler(2, rateHz, shape.outputRateHz, pulse));
-  return new Chain(stages);
+  const resampler = new Resampler(2, rateHz, shape.outputRateHz, pulse);
+  if (halvers.length === 0) return mixer ? new Chain([mixer, resampler]) : resampler;
+  const halved = new ReusedBuffer();
+  return { process: (input) => resampler.process(Halver.processThrough(halvers, input, halved, mixer)) };
 }

@@ -11,6 +11,7 @@ import { History } from './history';
 import { Mixer } from './mixer';
 import { Random } from './random';
 import { Resampler } from './resampler';
+import { ReusedBuffer } from './stage';
 
 const noise = (length, seed = 1) => new Random(seed).addNoise(new Float32Array(length), 0.3);
 const tone = (count, cycles) =>
@@ -54,7 +55,26 @@ describe('each kernel against a plain reference', () => {
     expect(worstError(got, want)).toBeLessThan(1e-6);
   });
 
+  test.each([0.04, 0.08])('halve bytes down a ladder, from a rung flat up to %f, however they are cut', (pass) => {
+    const random = new Random(3);
+    const bytes = Uint8Array.from({ length: 150_000 }, () => random.integer(0, 256));
+    const ladder = () => [pass, 0.1, 0.17].map((each) => new Halver(each));
+    const floats = Float32Array.from(bytes, (byte) => (byte - 127.5) / 128);
+    const want = ladder().reduce((samples, halver) => halver.process(samples), floats);
+    for (const sizes of [[75_000], [1, 33, 2, 2049, 31, 32]]) {
+      const halvers = ladder();
+      const got = [];
+      for (let at = 0, turn = 0; at < bytes.length; turn++) {
+        const piece = bytes.subarray(at, (at += 2 * sizes[turn % sizes.length]));
+        got.push(...Halver.processThrough(halvers, piece, new ReusedBuffer()));
+      }
+      expect(got.length).toBe(want.length);
+      expect(worstError(got, want)).toBeLessThan(3e-5);
+    }
+  });
+
   test.each([
+    [2, 48_000, 48_000],
     [1, 44_100, 9600],
     [2, 11_998.838, 48_000],
     [2, 96_000, 48_000],

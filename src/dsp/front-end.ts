@@ -41,8 +41,11 @@ export class FrontEnd {
       this.halvers[rung] ??= new Halver(rungPass(rung, this.sampleRateHz));
       rung++;
     }
-    const spikeFilter = holdsSpike(offsetHz, shape) ? [new DcBlocker(SPIKE_MEMORY_S * rateHz)] : [];
-    const tap: Tap = { rung, stage: new Chain([...spikeFilter, downconverter(2, rateHz, offsetHz, shape)]), deliver };
+    const converter = downconverter(2, rateHz, offsetHz, shape);
+    const stage = holdsSpike(offsetHz, shape)
+      ? new Chain([new DcBlocker(SPIKE_MEMORY_S * rateHz), converter])
+      : converter;
+    const tap: Tap = { rung, stage, deliver };
     this.taps.add(tap);
     return () => {
       this.taps.delete(tap);

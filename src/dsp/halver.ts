@@ -1,12 +1,13 @@
 import type { Samples } from './convert';
 import { halfBandTaps } from './filter-design';
 import { INPUT, kernel, OUTPUT, SCRATCH, TABLE } from './kernels/workspace';
+import type { Mixer } from './mixer';
 import { ReusedBuffer, type Stage } from './stage';
 
 const halveLadder = kernel('halveLadder');
 
-/** Bytes or floats in one call of the kernel. */
-const SLICE_VALUES = 65_536;
+/** Of input in one call of the kernel. */
+const SLICE_BYTES = 65_536;
 /** Before the input, for the samples that the first filter held back. */
 const ROOM_FLOATS = 4096;
 
@@ -27,20 +28,26 @@ export class Halver implements Stage {
     return Halver.processThrough(this.alone, input, this.output);
   }
 
-  /** The same as one after another, for less: only the last one's output leaves the workspace. */
-  static processThrough(halvers: readonly Halver[], input: Samples, into: ReusedBuffer): Float32Array {
-    const output = into.take((input.length >> halvers.length) + 4);
+  /**
+   * The same as one after another, for less: only the last one's output leaves the workspace. A `mixer` comes
+   * first, and needs floats.
+   */
+  static processThrough(halvers: readonly Halver[], input: Samples, into: ReusedBuffer, mixer?: Mixer): Float32Array {
+    const lanes = mixer?.lanes ?? 2;
+    const sliceLength = SLICE_BYTES / input.BYTES_PER_ELEMENT;
+    const output = into.take((((2 * input.length) / lanes) >> halvers.length) + 4);
     const source = INPUT.address + 4 * ROOM_FLOATS;
     const sampleBytes = 2 * input.BYTES_PER_ELEMENT;
     let filled = 0;
     for (let index = 0, at = 0; index < halvers.length; at += halvers[index++].rung.length) {
       TABLE.floats.set(halvers[index].rung, at);
     }
-    for (let at = 0; at < input.length; at += SLICE_VALUES) {
-      const slice = input.length <= SLICE_VALUES ? input : input.subarray(at, at + SLICE_VALUES);
-      if (sampleBytes === 2) INPUT.bytes.set(slice, 4 * ROOM_FLOATS);
+    for (let at = 0; at < input.length; at += sliceLength) {
+      const slice = input.length <= sliceLength ? input : input.subarray(at, at + sliceLength);
+      if (slice instanceof Uint8Array) INPUT.bytes.set(slice, 4 * ROOM_FLOATS);
+      else if (mixer) mixer.mixInto(slice, source);
       else INPUT.floats.set(slice, ROOM_FLOATS);
-      const count = slice.length / 2;
+      const count = slice.length / lanes;
       const made = halveLadder(
         source,
         sampleBytes,

@@ -63,3 +63,11 @@ test('finds a modulated carrier at any level, and neither a plain one nor silenc
   expect(search(1, 0)[0]).toBeLessThan(0.35);
   expect(search(0, 0)[0]).toBe(0);
 });
+
+test('a least score changes no result that reaches it', () => {
+  const samples = new Random(2).addNoise(new Float32Array(60_000), 1);
+  const above = (search) => [...search.process(samples)].map((value, at, all) => (all[at & ~1] >= 0.3 ? value : 0));
+  const wanted = above(new SidebandSearch(pattern));
+  expect(wanted.filter(Boolean).length).toBeGreaterThan(20);
+  expect(above(new SidebandSearch(pattern, 0.3))).toEqual(wanted);
+});

@@ -157,6 +157,11 @@ describe('TMC', () => {
     expect(all('tmc', [first, third])).toEqual([]);
   });
 
+  test('a location that names a foreign table is followed by the place in that table', () => {
+    const [message] = all('tmc', ['8001 8865 FF41', '8001 42F0 8000']);
+    expect(message).toMatchObject({ events: [101], location: 0xff41, foreignLocation: 0x2f08 });
+  });
+
   test('tables name events and places, but not encrypted ones', () => {
     const options = {
       tmcEvents: 'Code;Description;N\n101;"jam; long";1',
@@ -178,6 +183,16 @@ describe('TMC', () => {
     const [{ facts }] = harness.report(framesOf(name('FIRSTONE')), { tmcEvents: 'just words' }).sections[0].panels;
     expect(facts.at(-1)).toMatchObject({ label: 'TMC event list', tone: 'warning' });
   });
+});
+
+test.each([24, 168])('a frame of %i bits is shown raw, and is no station', (length) => {
+  const groups = framesOf(name('FIRSTONE'));
+  const odd = { ...groups[0], bits: { bytes: new Uint8Array(length / 8).fill(0xab), length } };
+  const mixed = [...groups.slice(0, 2), odd, odd, ...groups.slice(2)];
+  expect(harness.code.raw(odd)).toBe('ab'.repeat(length / 8));
+  expect(harness.code.writers.spy()(odd)).toEqual([]);
+  expect(harness.dissect(mixed).at(-1).values).toEqual(harness.dissect(groups).at(-1).values);
+  expect(harness.report([odd, odd]).sections).toEqual([]);
 });
 
 test('the DAB link', () => {

@@ -23,6 +23,13 @@ describe('from the multiplex', () => {
     heard.forEach(({ frame }, index) => expect(frame.timeS).toBeCloseTo(index * GROUP_S + 3 / 1187.5, 4));
   });
 
+  test('groups are marked at their subcarriers, but not in FM, where that would move the station', () => {
+    const offsets = (heard) => new Set(heard.map(({ frame }) => frame.signalOffsetHz));
+    expect(offsets(hear(rds2))).toEqual(new Set([57_000, 66_500, 71_250, 76_000]));
+    const station = testStation({ sampleRateHz: 250_000, groupCount: 8 });
+    expect(offsets(harness.hear('fm', station.samples, station))).toEqual(new Set([undefined]));
+  });
+
   test.each([128_000, 250_001.5])('at %d S/s under loud stereo', (sampleRateHz) => {
     const signal = testMultiplex({ sampleRateHz, groupCount: 12, loud: true });
     expect(whole(hear(signal))).toEqual(signal.sent);

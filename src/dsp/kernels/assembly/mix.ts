@@ -1,4 +1,4 @@
-// Frequency shift. The oscillator is table[n] times one phasor a call, so rounding never builds up.
+// Frequency shift. The oscillator is table[n] times one phasor for each pass through the table, so rounding never builds up.
 
 function swapParts(pairs: v128): v128 {
   return v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2);
@@ -9,7 +9,7 @@ function oscillator(table: usize, cos: v128, signedSin: v128): v128 {
   return f32x4.add(f32x4.mul(phasors, cos), f32x4.mul(swapParts(phasors), signedSin));
 }
 
-export function mixComplex(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
+function mixComplex(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
   const cos = f32x4.splat(re);
   const signedSin = f32x4(-im, im, -im, im);
   const negateReal = f32x4(-0.0, 0.0, -0.0, 0.0);
@@ -26,7 +26,7 @@ export function mixComplex(input: usize, output: usize, count: i32, table: usize
   } while (input < end);
 }
 
-export function mixReal(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
+function mixReal(input: usize, output: usize, count: i32, table: usize, re: f32, im: f32): void {
   const cos = f32x4.splat(re);
   const signedSin = f32x4(-im, im, -im, im);
   const end = input + count * 4;
@@ -37,4 +37,28 @@ export function mixReal(input: usize, output: usize, count: i32, table: usize, r
     output += 16;
     table += 16;
   } while (input < end);
+}
+
+/** Mixes `count` samples, of which the first is number `position` of its stream. Overruns by one. */
+export function mix(
+  input: usize,
+  output: usize,
+  count: i32,
+  lanes: i32,
+  table: usize,
+  tableSamples: i32,
+  position: f64,
+  turnsPerSample: f64,
+): void {
+  let row = <i32>(<i64>position % <i64>tableSamples);
+  for (let start = position - <f64>row; count > 0; start += <f64>tableSamples, row = 0) {
+    const run = min(tableSamples - row, count);
+    const turns = start * turnsPerSample;
+    const angle = <f32>(2 * Math.PI * (turns - nearest(turns)));
+    if (lanes == 2) mixComplex(input, output, run, table + 8 * row, Mathf.cos(angle), Mathf.sin(angle));
+    else mixReal(input, output, run, table + 8 * row, Mathf.cos(angle), Mathf.sin(angle));
+    input += 4 * lanes * run;
+    output += 8 * run;
+    count -= run;
+  }
 }
