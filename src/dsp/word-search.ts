@@ -2,6 +2,7 @@ import { fft } from './fft';
 import { INPUT, kernel, OUTPUT, SCRATCH, TABLE } from './kernels/workspace';
 
 const multiplyConjugate = kernel('multiplyConjugate');
+const cumulatePower = kernel('cumulatePower');
 const keepStrongest = kernel('keepStrongest');
 
 /** Carriers are tried this part of the reciprocal of the word's length apart, which loses at most 1.1 dB. */
@@ -42,8 +43,8 @@ export class WordSearch {
   private readonly reach: number;
   /** The spectra of the word and of its pulse, each with a zero bin added to make whole vectors. */
   private readonly shapes: Float32Array;
-  private readonly powerSums: Float64Array;
   /** These lie in the workspace, and last for one search. */
+  private readonly powerSums: Float64Array;
   private readonly work: Float32Array;
   private readonly weights: Float32Array;
   private readonly matches: Float32Array;
@@ -62,7 +63,7 @@ export class WordSearch {
     this.chipCount = chips.length / 2;
     this.pointsPerChip = sampleRateHz / this.decimation / chipRateHz;
     const points = blockSamples / this.decimation;
-    this.powerSums = new Float64Array(points + 1);
+    this.powerSums = new Float64Array(SCRATCH.floats.buffer, SCRATCH.address + 12 * points, points + 1);
     this.work = OUTPUT.floats.subarray(0, 2 * points);
     [this.weights, this.matches, this.shifts] = [0, 1, 2].map((n) =>
       SCRATCH.floats.subarray(n * points, (n + 1) * points),
@@ -127,10 +128,10 @@ export class WordSearch {
   }
 
   private weigh(shift: number, count: number): void {
-    const { work, powerSums, weights, chipCount } = this;
+    const { powerSums, weights, chipCount } = this;
     this.filter(shift, 'pulse');
     const points = weights.length;
-    for (let n = 0; n < points; n++) powerSums[n + 1] = powerSums[n] + work[2 * n] ** 2 + work[2 * n + 1] ** 2;
+    cumulatePower(OUTPUT.address, powerSums.byteOffset, points);
     const span = Math.round(chipCount * this.pointsPerChip);
     const least = (SILENCE * powerSums[points] * span) / points + 1e-30;
     const scale = span / chipCount ** 2;

@@ -1,4 +1,4 @@
-// The two loops of a search for a word over many carriers. Complex values are interleaved; counts are rounded up.
+// The loops of a search for a word over many carriers. Complex values are interleaved; counts are rounded up.
 
 /** `values` times the conjugate of `shape`. */
 export function multiplyConjugate(values: usize, shape: usize, output: usize, count: i32): void {
@@ -24,5 +24,17 @@ export function keepStrongest(values: usize, weights: usize, best: usize, labels
     const before = v128.load(best);
     v128.store(labels, v128.bitselect(own, v128.load(labels), f32x4.gt(power, before)));
     v128.store(best, f32x4.pmax(before, power));
+  }
+}
+
+/** Writes `count` + 1 doubles: the power in the values before each. Not rounded up. */
+export function cumulatePower(values: usize, sums: usize, count: i32): void {
+  let sum: f64 = 0;
+  store<f64>(sums, 0);
+  for (const end = values + count * 8; values < end; values += 8, sums += 8) {
+    const re = load<f32>(values);
+    const im = load<f32>(values, 4);
+    sum += <f64>(re * re + im * im);
+    store<f64>(sums, sum, 8);
   }
 }

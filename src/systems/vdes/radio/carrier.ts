@@ -7,7 +7,7 @@ import { derotated, type Carrier } from '../../../dsp/sweep';
 import { powerOfTwoFrom } from '../../../measure/periodogram';
 import { layoutOf } from '../link/burst-layout';
 import { HEADER_SYMBOLS, symbolRateOf, type Link } from '../link/links';
-import { strongestTone, tonePower, vertexOf, wiped } from './correlation';
+import { phaseOf, strongestTone, tonePower, vertexOf, wiped } from './correlation';
 import type { Sync } from './stream';
 import { MOST_DRIFT_HZ_PER_S } from './syncwords';
 
@@ -52,12 +52,6 @@ function blockSums(values: Float32Array, size: number): Float32Array {
   const sums = new Float32Array(2 * Math.ceil(values.length / 2 / size));
   for (let at = 0; at < values.length; at++) sums[2 * Math.floor((at >> 1) / size) + (at & 1)] += values[at];
   return sums;
-}
-
-/** In cycles. */
-function phaseOf(values: Float32Array): number {
-  const [re, im] = blockSums(values, values.length);
-  return Math.atan2(im, re) / (2 * Math.PI);
 }
 
 interface Line {

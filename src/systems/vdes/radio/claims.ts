@@ -20,6 +20,9 @@ export interface Claim {
   watch: LaneWatch;
   /** For a downlink, the word that led to it. */
   found?: FoundWord;
+  hasClearId?: boolean;
+  /** Samples to wait after its end. */
+  delay: number;
   state: 'waiting' | 'emitted' | 'dropped';
 }
 
@@ -90,10 +93,11 @@ export class Claims {
     });
   }
 
-  /** Whether a burst that has been listed was in the claim's place for part of its time. */
-  isCrossed({ sync: own }: Claim): boolean {
-    return this.all.some(
-      ({ sync, state }) => state === 'emitted' && sharesChannel(sync, own) && holds(sync, own.first),
-    );
+  /** Whether the claim begins inside a burst that has been listed, or inside a downlink. */
+  isCrossed({ sync: own }: Claim, kinds: 'downlinks' | 'all'): boolean {
+    return this.all.some(({ sync, state }) => {
+      const counts = sync.link.service === 'downlink' ? state !== 'dropped' : kinds === 'all' && state === 'emitted';
+      return counts && sharesChannel(sync, own) && holds(sync, own.first, SAME_CHIPS * sync.step);
+    });
   }
 }

@@ -6,6 +6,17 @@ export function meanPower(symbols: Float32Array): number {
   return (2 * sum) / symbols.length;
 }
 
+/** The phase of the values' sum, in cycles. */
+export function phaseOf(values: Float32Array): number {
+  let re = 0;
+  let im = 0;
+  for (let at = 0; at < values.length; at += 2) {
+    re += values[at];
+    im += values[at + 1];
+  }
+  return Math.atan2(im, re) / (2 * Math.PI);
+}
+
 /** Each symbol times the conjugate of what was sent, from symbol `first` of `known` on: a tone, if they agree. */
 export function wiped(symbols: Float32Array, known: Float32Array, first = 0): Float32Array {
   const products = new Float32Array(symbols.length);

@@ -21,6 +21,8 @@ const EARLY_LATE_SLOPE = 1.6;
 /** From this Es/N0 on, the fourth power of QPSK keeps more than this share of its size as a tone; that of 8PSK none. */
 const LEAST_TELLING_SNR = 1.6;
 const LEAST_QPSK_SHARE = 0.03;
+/** It has the syncwords of link 26. */
+const EIGHT_PHASE_DOWNLINK = linkOf(27);
 
 export interface Reading {
   sync: Sync;
@@ -86,7 +88,9 @@ function decode(reading: Reading, following: Following): Reading {
   };
 }
 
-function isEightPhase(fit: SymbolFit): boolean {
+/** Goes by the pilots alone, since decisions would pull 8PSK towards QPSK. */
+function isEightPhase(symbols: Float32Array): boolean {
+  const fit = new SymbolFit(EIGHT_PHASE_DOWNLINK, symbols, 'tracked');
   const points = fit.points();
   return (
     fit.snr > LEAST_TELLING_SNR && Math.sqrt(tonePower(raised(points, 4), 0)) < LEAST_QPSK_SHARE * meanPower(points)
@@ -99,7 +103,8 @@ export function demodulate(stream: Stream, sync: Sync): Reading {
   const [best, ...others] = findCarriers(symbols, sync);
   const [usual, fallback]: Following[] = link.service === 'downlink' ? ['tracked', 'steady'] : ['steady', 'tracked'];
   const settled = settle(stream, sync, symbols, best, usual);
-  if (link.id === 26 && isEightPhase(settled.fit)) return demodulate(stream, { ...settled.sync, link: linkOf(27) });
+  if (link.id === 26 && isEightPhase(settled.fit.symbols))
+    return demodulate(stream, { ...settled.sync, link: EIGHT_PHASE_DOWNLINK });
   if (!isDecoded(link)) return settled;
 
   const first = decode(settled, usual);

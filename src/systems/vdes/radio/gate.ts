@@ -1,12 +1,8 @@
 /** Tells from a coarse spectrum when a band may hold a burst, so that an idle channel is not searched. */
-import type { SampleRing } from '../../../dsp/sample-ring';
-import { Periodogram } from '../../../measure/periodogram';
+import type { BandPowers } from '../../../dsp/band-powers';
 
 /** The receiver works in quarters of a slot. */
 export const TICKS_PER_SECOND = 150;
-const LARGEST_FFT = 1024;
-/** Neighbouring bins under a Hann window are alike: this many count as one. */
-const BINS_PER_FREEDOM = 1.94;
 
 /** The floor is a low quantile of this many windows, which lies so many deviations under the mean of noise. */
 const FLOOR_WINDOWS = 128;
@@ -22,44 +18,9 @@ const MEDIAN_SIGMA = 1.25;
 /** Where the band's edges are heard, in chip rates from its middle: just beyond the signal. */
 const EDGE_FROM = 0.63;
 const EDGE_TO = 0.73;
-const EDGE_SIGMAS = 4;
-
-export class TickSpectrum {
-  private readonly periodogram: Periodogram;
-  private readonly block: Float32Array;
-  private readonly powers: Float32Array;
-  private readonly sums: Float64Array;
-  private readonly binHz: number;
-
-  constructor(sampleRateHz: number) {
-    const size = Math.min(LARGEST_FFT, sampleRateHz / TICKS_PER_SECOND);
-    this.periodogram = new Periodogram(size, 2, 'hann');
-    this.block = new Float32Array(2 * size);
-    this.powers = new Float32Array(size);
-    this.sums = new Float64Array(size + 1);
-    this.binHz = sampleRateHz / size;
-  }
-
-  update(ring: SampleRing): void {
-    const { periodogram, powers, sums } = this;
-    periodogram.add(ring.read(ring.end - powers.length, this.block), 0);
-    periodogram.take(powers);
-    for (let bin = 0; bin < powers.length; bin++) sums[bin + 1] = sums[bin] + powers[bin];
-  }
-
-  /** Power a hertz. */
-  density(fromHz: number, toHz: number): number {
-    const middle = this.powers.length / 2 + 0.5;
-    const from = Math.round(middle + fromHz / this.binHz);
-    const to = Math.round(middle + toHz / this.binHz);
-    return (this.sums[to] - this.sums[from]) / ((to - from) * this.binHz * this.periodogram.noiseBandwidthBins);
-  }
-
-  /** The relative deviation of the power of noise, taken over a band and some ticks. */
-  sigma(widthHz: number, tickCount: number): number {
-    return Math.sqrt((BINS_PER_FREEDOM * this.binHz) / (widthHz * tickCount));
-  }
-}
+/** The middle of the band is this share of it. AIS or a voice there has nearly all its power in it; VDES has half. */
+const MIDDLE_WIDTH = 0.4;
+const MOST_MIDDLE_SHARE = 0.85;
 
 export interface GateTiming {
   /** The power must have risen in `windowCount` windows in a row, each by `sigmas` deviations of noise. */
@@ -68,6 +29,9 @@ export interface GateTiming {
   sigmas: number;
   /** A steady signal is judged once a window, by the median, which short bursts do not move. Bursts, at every tick. */
   isSteady: boolean;
+  /** To stand out, the band must be this many deviations over its edge, this many times in a row. */
+  edgeSigmas: number;
+  edgeRun: number;
 }
 
 /** The recent power in a part of a band. */
@@ -78,8 +42,8 @@ class Level {
   private windowCount = 0;
 
   constructor(
-    private readonly fromHz: number,
-    private readonly toHz: number,
+    private readonly firstBin: number,
+    private readonly endBin: number,
     private readonly timing: GateTiming,
     /** Of a window of noise. A level without it needs no floor. */
     private readonly sigma?: number,
@@ -87,9 +51,9 @@ class Level {
     this.ticks = new Float64Array(timing.windowTicks);
   }
 
-  add(spectrum: TickSpectrum, tick: number): void {
+  add(spectrum: BandPowers, tick: number): void {
     const { ticks, sigma } = this;
-    ticks[tick % ticks.length] = spectrum.density(this.fromHz, this.toHz);
+    ticks[tick % ticks.length] = spectrum.density(this.firstBin, this.endBin);
     if (tick % ticks.length !== 0) return;
     const middle = ticks.length >> 1;
     this.windows[this.windowCount++ % FLOOR_WINDOWS] = this.timing.isSteady
@@ -125,15 +89,14 @@ export class BandGate {
   readonly delayTicks: number;
   /** The band is louder than it usually is. */
   hasRisen = false;
-  /** The band is louder than its edge, as it also is under a signal that never pauses. */
-  standsOut = false;
-  /** The lower half, the upper half, and the two edges. */
+  private overEdgeRun = 0;
+  /** The lower half, the upper half, the middle, and the two edges. */
   private readonly levels: Level[];
   private readonly rise: number;
   private readonly edgeRise: number;
 
   constructor(
-    private readonly spectrum: TickSpectrum,
+    private readonly spectrum: BandPowers,
     centerHz: number,
     widthHz: number,
     private readonly timing: GateTiming,
@@ -142,16 +105,22 @@ export class BandGate {
     const sigmaOf = (share: number): number =>
       (isSteady ? MEDIAN_SIGMA : 1) * spectrum.sigma(share * widthHz, windowTicks);
     const part = (from: number, to: number, sigma?: number): Level =>
-      new Level(centerHz + from * widthHz, centerHz + to * widthHz, timing, sigma);
+      new Level(spectrum.binAt(centerHz + from * widthHz), spectrum.binAt(centerHz + to * widthHz), timing, sigma);
     this.levels = [
       part(-0.5, 0, sigmaOf(0.5)),
       part(0, 0.5, sigmaOf(0.5)),
+      part(-MIDDLE_WIDTH / 2, MIDDLE_WIDTH / 2, sigmaOf(MIDDLE_WIDTH)),
       part(-EDGE_TO, -EDGE_FROM),
       part(EDGE_FROM, EDGE_TO),
     ];
     this.delayTicks = windowTicks * (windowCount + Number(isSteady));
     this.rise = sigmas * sigmaOf(1);
-    this.edgeRise = EDGE_SIGMAS * sigmaOf((EDGE_TO - EDGE_FROM) * windowCount);
+    this.edgeRise = timing.edgeSigmas * sigmaOf((EDGE_TO - EDGE_FROM) * windowCount);
+  }
+
+  /** The band is louder than its edge, as it also is under a signal that never pauses. */
+  get standsOut(): boolean {
+    return this.overEdgeRun >= this.timing.edgeRun;
   }
 
   /** Power a hertz when the band is quiet. */
@@ -168,16 +137,28 @@ export class BandGate {
 
     const lower = levels[0];
     const upper = levels[1];
-    const edge = Math.min(levels[2].mean, levels[3].mean) + 1e-30;
-    this.hasRisen = this.standsOut = true;
+    const middle = levels[2];
+    const edge = Math.min(levels[3].mean, levels[4].mean) + 1e-30;
+    let isOverEdge = true;
+    this.hasRisen = true;
     for (let ago = 0; ago < windowCount; ago++) {
-      this.hasRisen &&= isRaised(lower.at(ago) / lower.floor - 1, upper.at(ago) / upper.floor - 1, this.rise);
-      this.standsOut &&= isRaised(lower.at(ago) / edge - 1, upper.at(ago) / edge - 1, this.edgeRise);
+      this.hasRisen &&= isRaised(
+        lower.at(ago) / lower.floor,
+        middle.at(ago) / middle.floor,
+        upper.at(ago) / upper.floor,
+        this.rise,
+      );
+      isOverEdge &&= isRaised(lower.at(ago) / edge, middle.at(ago) / edge, upper.at(ago) / edge, this.edgeRise);
     }
+    this.overEdgeRun = isOverEdge ? this.overEdgeRun + 1 : 0;
   }
 }
 
-function isRaised(lower: number, upper: number, rise: number): boolean {
-  const least = Math.max(HALF_SHARE * rise, LEAST_BALANCE * (lower + upper));
-  return lower + upper > 2 * rise && lower > least && upper > least;
+/** Whether the parts of a band, each as a multiple of some quiet level, show a signal that fills it. */
+function isRaised(lower: number, middle: number, upper: number, leastRise: number): boolean {
+  const rise = (lower + upper) / 2 - 1;
+  const leastHalf = 1 + Math.max(HALF_SHARE * leastRise, LEAST_BALANCE * 2 * rise);
+  return (
+    rise > leastRise && Math.min(lower, upper) > leastHalf && MIDDLE_WIDTH * (middle - 1) < MOST_MIDDLE_SHARE * rise
+  );
 }

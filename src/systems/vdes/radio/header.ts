@@ -1,7 +1,8 @@
 /** Reads the syncword and link ID that begin every burst but a satellite's. */
+import { derotated } from '../../../dsp/sweep';
 import { layoutOf, linkIdWord } from '../link/burst-layout';
-import { HEADER_SYMBOLS, LINK_ID_SYMBOLS } from '../link/links';
-import { meanPower, strongestTone, vertexOf, wiped } from './correlation';
+import { HEADER_SYMBOLS, LINK_ID_SYMBOLS, type Link } from '../link/links';
+import { meanPower, phaseOf, strongestTone, tonePower, vertexOf, wiped } from './correlation';
 import type { Lane } from './lanes';
 import { despread, type Stream, type Sync } from './stream';
 
@@ -11,29 +12,37 @@ const TIMINGS = 4;
 const CARRIER_REACH = 0.02;
 /** Noise gets this far once in some minutes of searching, and a burst at an Es/N0 of 0 dB nine times in ten. */
 const LEAST_MATCH = 0.4;
+/** Beside its syncword, a link ID matches about as well; the best of 64 on other data, 0.4 times as well. */
+const LEAST_ID_SHARE = 0.75;
 const LINK_ID_WORDS = Array.from({ length: 64 }, (_, id) => linkIdWord(id));
+
+interface Tone {
+  products: Float32Array;
+  cycles: number;
+  power: number;
+}
+
+function strongest(tones: readonly Tone[]): number {
+  return tones.reduce((best, tone, index) => (tone.power > tones[best].power ? index : best), 0);
+}
 
 /** Of all 64 words, so that an ID which the lane lacks is not taken for one that it has. */
 function likeliestLinkId(symbols: Float32Array, products: Float32Array, cycles: number): number {
-  const syncSymbols = HEADER_SYMBOLS - LINK_ID_SYMBOLS;
-  const turnedBack = (values: Float32Array, n: number, phase: number): [number, number] => {
-    const angle = phase + 2 * Math.PI * cycles * n;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    return [values[2 * n] * cos + values[2 * n + 1] * sin, values[2 * n + 1] * cos - values[2 * n] * sin];
-  };
-  const sum = Array.from({ length: HEADER_SYMBOLS }, (_, n) => turnedBack(products, n, 0)).reduce((a, b) => [
-    a[0] + b[0],
-    a[1] + b[1],
-  ]);
-  const phase = Math.atan2(sum[1], sum[0]);
-  const soft = Array.from({ length: LINK_ID_SYMBOLS }, (_, n) => turnedBack(symbols, syncSymbols + n, phase)).flat();
+  const phase = phaseOf(derotated(products, { phase: 0, cycles, sweep: 0 }));
+  const soft = derotated(symbols, { phase, cycles, sweep: 0 }).subarray(-2 * LINK_ID_SYMBOLS);
   const scores = LINK_ID_WORDS.map((word) =>
     soft.reduce((score, value, n) => score + (word << n < 0 ? value : -value), 0),
   );
   return scores.indexOf(Math.max(...scores));
 }
 
-export function readHeader(stream: Stream, lane: Lane, position: number, carrierHz: number): Sync | undefined {
+export interface Header {
+  sync: Sync;
+  /** Otherwise only the CRC can tell that this is no chance match. */
+  hasClearId: boolean;
+}
+
+export function readHeader(stream: Stream, lane: Lane, position: number, carrierHz: number): Header | undefined {
   const [model] = lane.links;
   const step = stream.sampleRateHz / model.chipRateHz;
   const earliest = position - step / 2;
@@ -41,19 +50,25 @@ export function readHeader(stream: Stream, lane: Lane, position: number, carrier
   const timings = Array.from({ length: TIMINGS + 1 }, (_, timing) =>
     despread({ link: model, goldCode: 0 }, fine, timing, TIMINGS, 0, HEADER_SYMBOLS),
   );
-  const readings = lane.links.flatMap((link) =>
-    timings.map((symbols, timing) => {
-      const products = wiped(symbols, layoutOf(link).known);
-      return { link, timing, products, ...strongestTone([products], CARRIER_REACH) };
-    }),
-  );
-  const best = readings.reduce((a, b) => (b.power > a.power ? b : a));
-  const { link, timing, products, cycles } = best;
+  const read = (link: Link, timing: number, symbolCount = HEADER_SYMBOLS): Tone => {
+    const products = wiped(timings[timing].subarray(0, 2 * symbolCount), layoutOf(link).known);
+    return { products, ...strongestTone([products], CARRIER_REACH) };
+  };
+  const rough = strongest(timings.map((_, timing) => read(model, timing, model.syncword.length)));
+  const link = lane.links[strongest(lane.links.map((one) => read(one, rough)))];
+  const tones = timings.map((_, timing) => read(link, timing));
+  const timing = strongest(tones);
+  const { products, cycles } = tones[timing];
   const power = meanPower(timings[timing]);
-  const match = best.power / power;
+  const match = tones[timing].power / power;
   if (!(match >= LEAST_MATCH) || likeliestLinkId(timings[timing], products, cycles) !== link.id) return undefined;
-  const at = readings.indexOf(best);
-  const between = timing % TIMINGS === 0 ? 0 : vertexOf(readings[at - 1].power, best.power, readings[at + 1].power);
+  const between =
+    timing % TIMINGS === 0 ? 0 : vertexOf(tones[timing - 1].power, tones[timing].power, tones[timing + 1].power);
   const first = earliest + ((timing + between) * step) / TIMINGS;
-  return { link, goldCode: 0, first, step, carrierHz: carrierHz + cycles * link.chipRateHz, match, power };
+  const idAt = 2 * model.syncword.length;
+  return {
+    sync: { link, goldCode: 0, first, step, carrierHz: carrierHz + cycles * link.chipRateHz, match, power },
+    hasClearId:
+      tonePower(products.subarray(idAt), cycles) > LEAST_ID_SHARE ** 2 * tonePower(products.subarray(0, idAt), cycles),
+  };
 }

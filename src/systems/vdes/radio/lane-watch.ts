@@ -1,9 +1,10 @@
 /** Decides when a lane is searched for its syncword, and searches it. */
+import type { BandPowers } from '../../../dsp/band-powers';
 import { WordSearch, type WordPeak } from '../../../dsp/word-search';
 import { chipsOf, layoutOf } from '../link/burst-layout';
 import { hasGoldCode, type Link } from '../link/links';
 import type { Claims } from './claims';
-import { BandGate, TICKS_PER_SECOND, type GateTiming, type TickSpectrum } from './gate';
+import { BandGate, TICKS_PER_SECOND, type GateTiming } from './gate';
 import type { Lane } from './lanes';
 import type { Stream } from './stream';
 
@@ -21,12 +22,12 @@ interface Habits {
 }
 
 const BURSTS: Habits = {
-  gate: { windowTicks: 3, windowCount: 1, sigmas: 4.5, isSteady: false },
+  gate: { windowTicks: 3, windowCount: 1, sigmas: 4.5, isSteady: false, edgeSigmas: 2.5, edgeRun: 15 },
   ...{ blockTicks: 4, advanceTicks: 3, startS: 0.12, holdS: 0.1, glanceS: 0.1, glanceEveryS: 4 },
 };
 /** A downlink lasts 0.39 s or more, and may be far under the noise. */
 const DOWNLINKS: Habits = {
-  gate: { windowTicks: 16, windowCount: 3, sigmas: 2.2, isSteady: true },
+  gate: { windowTicks: 16, windowCount: 3, sigmas: 2.2, isSteady: true, edgeSigmas: 6, edgeRun: 1 },
   ...{ blockTicks: 4, advanceTicks: 3, startS: 0, holdS: 5, glanceS: 0.55, glanceEveryS: 10 },
 };
 /** Only the first word of a burst can be found under a Gold code, and it takes the most work. */
@@ -51,7 +52,7 @@ export class LaneWatch {
   constructor(
     readonly lane: Lane,
     private readonly stream: Stream,
-    spectrum: TickSpectrum,
+    spectrum: BandPowers,
     isAlwaysOpen: boolean,
   ) {
     const [model] = lane.links;

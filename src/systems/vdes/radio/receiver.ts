@@ -1,11 +1,12 @@
 /** Hears every lane of one channel. It works in fixed ticks, so the size of the blocks that it is given does not matter. */
+import { BandPowers } from '../../../dsp/band-powers';
 import { dbToPower } from '../../../dsp/decibels';
 import type { WordPeak } from '../../../dsp/word-search';
 import type { Receiver, ReceiverContext, Reception } from '../../system-code';
 import { durationOf, findLink, symbolRateOf, type Link } from '../link/links';
 import { Claims, SURE_MATCH, type Claim } from './claims';
 import { demodulate } from './demodulator';
-import { TICKS_PER_SECOND, TickSpectrum } from './gate';
+import { TICKS_PER_SECOND } from './gate';
 import { readHeader } from './header';
 import { LaneWatch } from './lane-watch';
 import type { Lane } from './lanes';
@@ -26,6 +27,9 @@ const MOST_RESIDUE_OVER_NOISE = 2.5;
 /** The gate sees a burst of link 20 for its length and up to this much more. */
 const RISE_SLACK_TICKS = 5;
 
+/** The gate of the widest channel hears every other piece of this length, which is enough. */
+const LARGEST_GATE_FFT = 1024;
+
 function isLaneOf(lane: Lane, link: Link | undefined, offsetHz: number): boolean {
   const isKin = (other: Link): boolean => other.service === link?.service && other.chipRateHz === link.chipRateHz;
   return lane.offsetHz === offsetHz && lane.links.some(isKin);
@@ -33,7 +37,7 @@ function isLaneOf(lane: Lane, link: Link | undefined, offsetHz: number): boolean
 
 export class VdesReceiver implements Receiver {
   private readonly stream: Stream;
-  private readonly spectrum: TickSpectrum;
+  private readonly spectrum: BandPowers;
   private readonly watches: LaneWatch[];
   private readonly claims: Claims;
   private readonly tickSamples: number;
@@ -52,7 +56,7 @@ export class VdesReceiver implements Receiver {
     );
     const longestS = Math.max(...lanes.flatMap((lane) => lane.links.map(durationOf)));
     this.stream = new Stream(sampleRateHz, longestS + SEARCH_DELAY_S);
-    this.spectrum = new TickSpectrum(sampleRateHz);
+    this.spectrum = new BandPowers(sampleRateHz, Math.min(LARGEST_GATE_FFT, sampleRateHz / TICKS_PER_SECOND));
     this.watches = wanted.map((lane) => new LaneWatch(lane, this.stream, this.spectrum, sought !== undefined));
     for (const watch of this.watches) if (watch.model.service === 'uplink' && !sought) this.riseTicks.set(watch, 0);
     this.claims = new Claims(sampleRateHz);
@@ -92,16 +96,16 @@ export class VdesReceiver implements Receiver {
     if (this.words.length > 0) this.followWords(arrived);
     if (claims.all.length === 0) return;
     const dueBy = arrived - TAIL_S * stream.sampleRateHz;
-    const due = claims.all.filter(({ state, sync }) => state === 'waiting' && endOf(sync) <= dueBy);
+    const due = claims.all.filter(({ state, sync, delay }) => state === 'waiting' && endOf(sync) + delay <= dueBy);
     for (const claim of due.sort((a, b) => b.sync.match - a.sync.match)) this.settle(claim, dueBy);
-    claims.forgetBefore(stream.ring.end - SEARCH_DELAY_S * stream.sampleRateHz);
+    claims.forgetBefore(stream.ring.end - 2 * SEARCH_DELAY_S * stream.sampleRateHz);
   }
 
   private consider(watch: LaneWatch, { position, carrierHz }: WordPeak): void {
     const { lane, model } = watch;
     if (model.service !== 'downlink') {
-      const sync = readHeader(this.stream, lane, position, carrierHz);
-      if (sync) this.claims.all.push({ sync, watch, state: 'waiting' });
+      const header = readHeader(this.stream, lane, position, carrierHz);
+      if (header) this.claims.all.push({ ...header, watch, delay: 0, state: 'waiting' });
       return;
     }
     for (const link of lane.links) {
@@ -117,7 +121,7 @@ export class VdesReceiver implements Receiver {
     for (const { found, watch } of ready) {
       if (this.claims.explains(found) || !hasNeighbours(this.stream, found)) continue;
       const sync = placeBurst(this.stream, found);
-      if (sync) this.claims.all.push({ sync, watch, found, state: 'waiting' });
+      if (sync) this.claims.all.push({ sync, watch, found, delay: 0, state: 'waiting' });
     }
   }
 
@@ -131,7 +135,15 @@ export class VdesReceiver implements Receiver {
     claim.state = 'dropped';
     if (!sync || claims.isOutdone(claim)) return;
     const reading = demodulate(stream, sync);
-    if (!reading.packet?.isRight && !context.sought && !this.isClear(claim)) return;
+    if (!reading.packet?.isRight && !context.sought) {
+      if (!this.isClear(claim)) return;
+      // Downlinks have the syncword of uplinks, and are found later.
+      if (sync.link.service === 'uplink' && claim.delay === 0 && dueBy < Infinity) {
+        claim.delay = SEARCH_DELAY_S * stream.sampleRateHz;
+        claim.state = 'waiting';
+        return;
+      }
+    }
     claim.state = 'emitted';
     // A satellite goes from link to link, and is heard best if all their lanes stay open.
     for (const other of this.watches) {
@@ -146,10 +158,14 @@ export class VdesReceiver implements Receiver {
   /** Whether a burst that no CRC vouches for is worth listing. */
   private isClear(claim: Claim): boolean {
     const { match, power, link } = claim.sync;
-    if (link.service === 'downlink' || match > SURE_MATCH) return true;
+    if (link.service === 'downlink') return true;
+    if (!claim.hasClearId || (link.service === 'uplink' && this.claims.isCrossed(claim, 'downlinks'))) return false;
+    if (match > SURE_MATCH) return true;
     const noise = claim.watch.gate.noiseDensity * link.chipRateHz;
     return (
-      match > CLEAR_MATCH && (1 - match) * power < MOST_RESIDUE_OVER_NOISE * noise && !this.claims.isCrossed(claim)
+      match > CLEAR_MATCH &&
+      (1 - match) * power < MOST_RESIDUE_OVER_NOISE * noise &&
+      !this.claims.isCrossed(claim, 'all')
     );
   }
 

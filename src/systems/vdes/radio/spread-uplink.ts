@@ -9,7 +9,7 @@ import { SymbolSampler } from '../../../dsp/symbol-sampler';
 import type { Trace } from '../../../frame/trace';
 import type { Reception } from '../../system-code';
 import { durationOf, linkOf, RAMP_S, symbolRateOf } from '../link/links';
-import { meanPower, wiped } from './correlation';
+import { meanPower, phaseOf, tonePower, wiped } from './correlation';
 import type { Stream } from './stream';
 
 export const SPREAD_UPLINK = linkOf(20);
@@ -90,8 +90,7 @@ export function findSpreadUplink(
   const signal = meanPower(burst) - noise;
   const share = signal / (signal + noise);
   const products = wiped(burst.subarray(POINTS_PER_CHIP), burst);
-  const [re, im] = [0, 1].map((part) => products.reduce((sum, value, at) => (at % 2 === part ? sum + value : sum), 0));
-  const likeness = Math.hypot(re, im) / (products.length / 2) / (signal + noise);
+  const likeness = Math.sqrt(tonePower(products, 0)) / (signal + noise);
   const isConstant = kurtosisOf(burst) < 2 - share ** 2 + MOST_EXTRA_KURTOSIS * share ** 2;
   if (signal < LEAST_SNR * noise || !isConstant || likeness > MOST_LIKENESS * share) return undefined;
 
@@ -104,7 +103,7 @@ export function findSpreadUplink(
     signalOffsetHz: laneHz || undefined,
     snrDb: powerToDb(signal / noiseDensity / symbolRateOf(SPREAD_UPLINK)),
     levelDbfs: powerToDb(signal),
-    frequencyErrorHz: (Math.atan2(im, re) * SPREAD_UPLINK.chipRateHz) / Math.PI,
+    frequencyErrorHz: phaseOf(products) * 2 * SPREAD_UPLINK.chipRateHz,
     tags: { link: SPREAD_UPLINK.id },
   };
   return [reception, () => traceOf(burst, startS)];

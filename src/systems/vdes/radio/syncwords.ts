@@ -94,12 +94,13 @@ export function placeBurst(stream: Stream, found: FoundWord): Sync | undefined {
     }
   }
 
-  // Words still to come count for nothing, and those inside the burst for what they score above a middling level.
+  // Words from before the stream or still to come count for nothing, and those inside the burst for what they score above a middling level.
   const { scores, shift, slope } = best;
   const level = Math.max(...scores) / 4 + 1;
   const inside = (start: number): number[] => scores.slice(start - lowest, start - lowest + syncwordCount);
   let start = 0;
-  const worth = (one: number): number => total(inside(one).map((score) => score - level));
+  const isHeard = (index: number): boolean => position + index * distanceChips * step >= 0;
+  const worth = (one: number): number => total(inside(one).map((score, n) => (isHeard(one + n) ? score - level : 0)));
   const stride = link.modulation === 'π/4-QPSK' && link.syncwordDistance % 2 === 1 ? 2 : 1;
   for (let one = -stride; one >= lowest; one -= stride) if (worth(one) > worth(start)) start = one;
 
