@@ -4,6 +4,8 @@ import { findMode } from './systems';
 /** Receivers report after different delays; frames wait this long for earlier ones from other channels. */
 const WAIT_S = 0.3;
 const SAME_TIME_S = 0.02;
+const TOLD_COUNT = 64;
+const CORRECTED_SLACK = 0.04;
 /** A receiver whose I and Q are out of balance shows each signal again, mirrored and at least this much weaker. */
 const LEAST_IMAGE_DB = 12;
 
@@ -22,16 +24,26 @@ function isSameTransmission(a: Frame, b: Frame): boolean {
     if (apartHz > reachHz && !isImage) return false;
   }
   if (!isVerified(a) || !isVerified(b)) return true;
-  return a.bits.length === b.bits.length && a.bits.bytes.every((byte, index) => byte === b.bits.bytes[index]);
+  // A correction may leave errors in bits that carry nothing, such as a call's phasing.
+  const slack = a.check === 'ok' && b.check === 'ok' ? 0 : CORRECTED_SLACK * a.bits.bytes.length;
+  return (
+    a.bits.length === b.bits.length &&
+    a.bits.bytes.filter((byte, index) => byte !== b.bits.bytes[index]).length <= slack
+  );
 }
 
 /** Puts the frames of many channels in order of time, and keeps one of each that two channels both heard. */
 export class FrameQueue {
   private waiting: { frame: Frame; dueS: number }[] = [];
 
+  /** A channel that has just been found goes back over the last seconds, which others have already told of. */
+  private told: Frame[] = [];
+
   constructor(private readonly sink: (frame: Frame) => void) {}
 
   add(frame: Frame, nowS: number): void {
+    const isLate = (frame.timeS ?? 0) <= (this.told.at(-1)?.timeS ?? -1) + SAME_TIME_S;
+    if (isLate && this.told.some((other) => isVerified(other) && isSameTransmission(other, frame))) return;
     const twin = this.waiting.find((other) => isSameTransmission(other.frame, frame));
     if (!twin) this.waiting.push({ frame, dueS: nowS + WAIT_S });
     else if (isVerified(frame) && (!isVerified(twin.frame) || fadeDbOf(frame, twin.frame) >= LEAST_IMAGE_DB))
@@ -44,6 +56,7 @@ export class FrameQueue {
     const lastS = this.waiting.reduce((latest, one) => (one.dueS <= nowS ? Math.max(latest, timeOf(one)) : latest), 0);
     const ready = this.waiting.filter((one) => timeOf(one) <= lastS).sort((a, b) => timeOf(a) - timeOf(b));
     this.waiting = this.waiting.filter((one) => timeOf(one) > lastS);
+    this.told = [...this.told, ...ready.map(({ frame }) => frame)].slice(-TOLD_COUNT);
     for (const { frame } of ready) this.sink(frame);
   }
 }

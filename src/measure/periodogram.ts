@@ -1,10 +1,27 @@
 import { fft } from '../dsp/fft';
+import { INPUT, kernel, SLICE_SAMPLES, TABLE } from '../dsp/kernels/workspace';
 import type { Lanes } from '../dsp/stage';
 import { noiseBandwidthBinsOf, WINDOWS, type WindowName } from './windows';
+
+const weigh = kernel('weigh');
 
 /** The smallest power of two that is at least `least`. */
 export function powerOfTwoFrom(least: number): number {
   return 2 ** Math.ceil(Math.log2(least));
+}
+
+function weighReal(samples: Float32Array, weights: Float32Array, output: Float32Array): void {
+  for (let n = 0; n < weights.length; n++) output[2 * n] = samples[n] * weights[n];
+}
+
+function weighComplex(samples: Float32Array, weights: Float32Array, output: Float32Array): void {
+  for (let at = 0; at < weights.length; at += SLICE_SAMPLES) {
+    const count = Math.min(SLICE_SAMPLES, weights.length - at);
+    INPUT.floats.set(samples.subarray(2 * at, 2 * (at + count)));
+    TABLE.floats.set(weights.subarray(at, at + count));
+    weigh(INPUT.address, TABLE.address, count);
+    output.set(INPUT.floats.subarray(0, 2 * count), 2 * at);
+  }
 }
 
 /**
@@ -36,16 +53,26 @@ export class Periodogram {
     this.sums = new Float64Array(size);
   }
 
-  /** Adds the spectrum of the `size` samples from `first` on. Any that are missing count as silence. */
-  add(samples: Float32Array, first: number): void {
-    const { window, work, sums, size, lanes } = this;
+  /** The `size` samples from `first` on, windowed and transformed, until the next call. Missing ones count as silence. */
+  transform(samples: Float32Array, first: number): Float32Array {
+    const { window, work, size, lanes } = this;
     const from = Math.max(0, -first);
     const to = Math.min(size, samples.length / lanes - first);
     if (lanes === 1 || to - from < size) work.fill(0);
-    if (lanes === 1) for (let n = from; n < to; n++) work[2 * n] = samples[first + n] * window[n];
-    else for (let at = 2 * from; at < 2 * to; at++) work[at] = samples[2 * first + at] * window[at >> 1];
+    if (to > from)
+      (lanes === 1 ? weighReal : weighComplex)(
+        samples.subarray(lanes * (first + from), lanes * (first + to)),
+        window.subarray(from, to),
+        work.subarray(2 * from),
+      );
     fft(work);
-    for (let bin = 0; bin < this.binCount; bin++) sums[bin] += work[2 * bin] ** 2 + work[2 * bin + 1] ** 2;
+    return work;
+  }
+
+  add(samples: Float32Array, first: number): void {
+    const { sums, binCount } = this;
+    const bins = this.transform(samples, first);
+    for (let bin = 0; bin < binCount; bin++) sums[bin] += bins[2 * bin] ** 2 + bins[2 * bin + 1] ** 2;
     this.count++;
   }
 
