@@ -17,8 +17,22 @@ const FLAT_SHARE = 0.75;
 const EXTREME_SHARE = 0.03;
 /** A sweep has no fixed period, so a sample of the envelope serves as well as all of it. */
 const ENVELOPE_STRIDE = 7;
-/** With less signal than this over the noise in the whole channel, noise fills the troughs. */
-const LEAST_DEPTH_SNR = 300;
+/** With less signal than this over the noise in the whole channel, noise reshapes the troughs. */
+const LEAST_DEPTH_SNR = 100;
+
+/** From the phase, which AM leaves alone. A chopped carrier's harmonics would pass for noise in the spectrum. */
+function snrOf(iq: Float32Array, carrierCycles: number): number {
+  const [cos, sin] = [Math.cos(2 * Math.PI * carrierCycles), Math.sin(2 * Math.PI * carrierCycles)];
+  let energy = 0;
+  let jitter = 0;
+  for (let at = 2; at < iq.length; at += 2) {
+    const re = iq[at] * iq[at - 2] + iq[at + 1] * iq[at - 1];
+    const im = iq[at + 1] * iq[at - 2] - iq[at] * iq[at - 1];
+    energy += iq[at] ** 2 + iq[at + 1] ** 2;
+    jitter += (im * cos - re * sin) ** 2;
+  }
+  return energy ** 2 / (jitter * (iq.length / 2));
+}
 
 /** Keeps the channel's samples as they pass, to measure what only the radio signal shows. */
 export class BeaconCarrier implements Stage {
@@ -64,7 +78,7 @@ export class BeaconCarrier implements Stage {
         ...tags,
         carrierShare: percent(sumOver(top - reach, top + reach + 1) / total),
         duty: percent(meanOf(envelope.map((level) => Number(level > (trough + crest) / 2)))),
-        ...(total > LEAST_DEPTH_SNR * floor * powers.length && { depth }),
+        ...(snrOf(iq, (top + edge) / FFT_SIZE - 0.5) > LEAST_DEPTH_SNR && { depth }),
       },
     };
   }

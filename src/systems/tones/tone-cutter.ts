@@ -4,6 +4,8 @@ import type { Tone } from './signals';
 export const STEP_S = 0.004;
 /** A fifth of a second, in instants. */
 const MOST_SLACK = 50;
+/** So many instants at either end of a glide are blurred by what lies beyond it. */
+const EDGE_COUNT = 2;
 
 export interface HeardTone extends Tone {
   power: number;
@@ -27,6 +29,9 @@ class Stretch {
   count = 0;
   last: number;
   latestHz = 0;
+  /** A glide may be curved, so its ends are taken from the pitches near them. The late ones are a ring. */
+  private earlyHz = 0;
+  private readonly lateHz: number[] = [];
   private time = 0;
   private timeSquared = 0;
   private hertz = 0;
@@ -47,7 +52,8 @@ class Stretch {
     const time = instant - this.first;
     this.last = instant;
     this.latestHz = hertz;
-    this.count++;
+    if (this.count === EDGE_COUNT) this.earlyHz = hertz;
+    this.lateHz[this.count++ % (EDGE_COUNT + 1)] = hertz;
     this.time += time;
     this.timeSquared += time * time;
     this.hertz += hertz;
@@ -65,8 +71,8 @@ class Stretch {
     return {
       startS: (first - 0.5) * STEP_S,
       endS: (last + 0.5) * STEP_S,
-      fromHz: meanHz - slope * (meanTime + 0.5),
-      toHz: meanHz + slope * (last - first + 0.5 - meanTime),
+      fromHz: glides ? this.earlyHz - slope * (EDGE_COUNT + 0.5) : meanHz,
+      toHz: glides ? this.lateHz[count % (EDGE_COUNT + 1)] + slope * (EDGE_COUNT + 0.5) : meanHz,
       power: this.power / count,
       restPower: this.restPower / count,
       strayHz: Math.sqrt(Math.max(0, this.hertzSquared / count - meanHz ** 2 - slope * covariance)),

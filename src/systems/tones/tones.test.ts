@@ -88,6 +88,11 @@ describe('a sweep', () => {
     expect(read(sweepSteps(12, ...shape))).toMatchObject([{ conforms: false, check: 'none', tone: 'warning' }]);
   });
 
+  test('that is curved has its true ends', () => {
+    const [values] = read(times(12, { ...tone(1450, 0.12), endHz: 900 }, { ...tone(900, 0.22), endHz: 420 }));
+    expect(Math.max(Math.abs(values.highTone - 1450), Math.abs(values.lowTone - 420))).toBeLessThan(25);
+  });
+
   test.each([0.95, 0.6])('in IQ shows a depth of %d', (depth) => {
     const request = { sampleRateHz: 24_000, durationS: 4.1 };
     const steps = sweepSteps(13).map((step) => ({ ...step, amplitude: depth }));
