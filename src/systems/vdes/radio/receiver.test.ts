@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { bitAt } from '../../../coding/bits';
-import { clipped, noiseSigma, throughPaths, withClockError, withNeighbour } from '../../../dsp/impairments';
+import { clipped, noiseSigma, shifted, withClockError, withNeighbour } from '../../../dsp/impairments';
 import { Random } from '../../../dsp/random';
 import { Harness } from '../../../engine/harness';
 import { traceAt } from '../../../frame/trace';
@@ -60,19 +60,12 @@ describe('the receiver', () => {
     expect(raws(hear(withClockError(samples, 2, 70)))).toEqual(sent);
   });
 
-  it('follows a carrier that fades and wanders', () => {
-    const { hear, sent, samples, sampleRateHz } = make(7, 60, { count: 8 });
-    const random = new Random(3);
-    const faded = throughPaths(
-      samples,
-      sampleRateHz,
-      [
-        { delayS: 0, gainDb: 0, dopplerHz: 0 },
-        { delayS: 0, gainDb: -4, dopplerHz: 12 },
-      ],
-      random,
-    );
-    expect(raws(hear(random.addNoise(faded, noiseSigma(TRIAL_AMPLITUDE ** 2, 20, 9600, sampleRateHz))))).toEqual(sent);
+  it.each([3, 19])('follows a carrier that fades and wanders on link %d', (id) => {
+    const { hear, sent, samples, sampleRateHz } = make(id, 60, { count: 6 });
+    // An echo 4 dB down and 15 Hz off: the level swings by 13 dB and the phase by 80 degrees.
+    const faded = withNeighbour(samples, shifted(samples, sampleRateHz, 15), -4);
+    const sigma = noiseSigma(TRIAL_AMPLITUDE ** 2, 27, linkOf(id).chipRateHz, sampleRateHz);
+    expect(raws(hear(new Random(3).addNoise(faded, sigma)))).toEqual(sent);
   });
 
   it('hears narrow channels side by side, each once and at its frequency', () => {

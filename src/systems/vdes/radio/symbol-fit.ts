@@ -156,7 +156,7 @@ export class SymbolFit {
   /** Follows the gain from the syncword on, so that the rounds start near it however far it wanders. */
   private trackForwards(): void {
     const { symbols, means, energies, gains, count } = this;
-    const rate = rateOf(this.window) / 2;
+    const rate = rateOf(this.window);
     let [re, im] = [0, 0];
     const lead = this.link.syncword.length;
     for (let n = 0; n < lead; n++) {

@@ -1,13 +1,10 @@
-/** VDES: packet loss against Es/N0, the cost of a loaded channel, and silence on noise and on other signals. */
-import { cpuSeconds, printCurves, printTable, score } from '../../../scripts/bench-tools';
+/** VDES: packet loss against Es/N0, with the receiver's own synchronization. */
+import { printCurves, printTable, score } from '../../../scripts/bench-tools';
 import { Random } from '../../dsp/random';
 import { Harness, type Heard } from '../../engine/harness';
-import { LoneChannel } from '../../engine/receive';
-import { SLOTS_PER_SECOND } from '../ais/air';
-import { ASM_RATE_HZ, SAT_RATE_HZ, VDE_RATE_HZ } from './air';
+import { SAT_RATE_HZ } from './air';
 import { vdes } from './index';
 import { linkOf } from './link/links';
-import { foreignTraffic } from './test-signals';
 import { modeOf, runTrial, type Trial } from './transmit/trial';
 
 const harness = await Harness.of(vdes);
@@ -16,7 +13,6 @@ const PACKETS = Number(process.env.BENCH_PACKETS ?? 200);
 const BATCH = 100;
 /** Long enough for the gate to shut, so that it must open for each burst. */
 const IDLE_SLOTS = 5;
-const NOISE_S = 600;
 
 const good = (heard: readonly Heard[]): string[] =>
   heard.filter(({ frame }) => frame.check === 'ok').map(({ raw }) => raw);
@@ -68,54 +64,8 @@ function satellite(): void {
   printTable(['Link', 'Es/N0 (dB)', 'Packets', 'Lost (%)'], rows);
 }
 
-function loadedChannel(): void {
-  const rows = [20, 12, 9].map((esN0Db) => {
-    const trial = { linkId: 19, sampleRateHz: 256_000, esN0Db, count: 150 };
-    const { samples, sent } = runTrial(trial, new Random(1));
-    let heard: Heard[] = [];
-    const cpuS = cpuSeconds(() =>
-      harness.dissect((heard = harness.hear('vde', samples, trial)).map(({ frame }) => frame)),
-    );
-    return [esN0Db, score(sent, good(heard)).percent, trial.count / SLOTS_PER_SECOND / cpuS];
-  });
-  console.log('Link 19 in every slot, received and dissected. At 9 dB every packet takes all retries and fails.');
-  printTable(['Es/N0 (dB)', 'Packets heard (%)', 'Times real time'], rows);
-}
-
-function noise(): void {
-  const random = new Random(7);
-  const rows = Object.entries({ asm: ASM_RATE_HZ, sat: SAT_RATE_HZ, vde: VDE_RATE_HZ }).map(([id, sampleRateHz]) => {
-    const counts = { good: 0, other: 0 };
-    const plan = { system: vdes, code: harness.code, mode: harness.mode(id), offsetHz: 0 };
-    const channel = new LoneChannel(plan, { sampleRateHz }, ({ check }) => counts[check === 'ok' ? 'good' : 'other']++);
-    const second = new Float32Array(2 * sampleRateHz);
-    let cpuS = 0;
-    for (let done = 0; done < NOISE_S; done++) {
-      random.addNoise(second.fill(0), 0.05);
-      cpuS += cpuSeconds(() => channel.push(second));
-    }
-    channel.end();
-    return [id, counts.good, counts.other, NOISE_S / cpuS];
-  });
-  console.log(`${NOISE_S / 60} minutes of noise`);
-  printTable(['Mode', 'Good frames', 'Other frames', 'Times real time'], rows);
-}
-
-function foreign(): void {
-  const sampleRateHz = 48_000;
-  const rows = (['ais', 'voice', 'dsc'] as const).map((kind) => {
-    const { samples, count } = foreignTraffic(kind, sampleRateHz, 60, 4000, new Random(1));
-    return [kind, count, harness.hear('asm', samples, { sampleRateHz }).length];
-  });
-  console.log('Other signals in an ASM channel, from 0 to 40 dB over the noise');
-  printTable(['Signal', 'Transmissions', 'VDES frames'], rows);
-}
-
 sensitivity(5, 24_000, 6.8);
 sensitivity(11, 48_000, 3.3);
 sensitivity(17, 153_600, 3);
 sensitivity(19, 153_600, 12);
 satellite();
-loadedChannel();
-noise();
-foreign();
