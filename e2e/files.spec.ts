@@ -61,13 +61,16 @@ test('one selection drives the list, the fields, the bits, the waveform and the 
   const { width, height } = (await app.waterfall().boundingBox())!;
   const top = 26 + Math.round(0.3 * (height - 26)) + 22;
   const last = frames.at(-1);
-  await app.waterfall().click({
-    position: {
-      x: 62 + (width - 72) * (0.5 + last.offset / 192_000),
-      y: top + ((height - 6 - top) * (last.time + 0.01)) / 6,
-    },
-  });
-  await expect(app.region('Fields')).toContainText(`No. ${frames.length}`);
+  // The marks of a new view take a moment to arrive.
+  await expect(async () => {
+    await app.waterfall().click({
+      position: {
+        x: 62 + (width - 72) * (0.5 + last.offset / 192_000),
+        y: top + ((height - 6 - top) * (last.time + 0.01)) / 6,
+      },
+    });
+    await expect(app.region('Fields')).toContainText(`No. ${frames.length}`, { timeout: 2000 });
+  }).toPass({ timeout: 30_000 });
 });
 
 test('filters complete, point at faults, and come from the tree', async ({ app, page }) => {

@@ -17,7 +17,7 @@ const PAUSE_S = 1;
 const TRIAL_S = 15;
 const REST_S = 60;
 /** Blocks of this size stay in the processor's cache from one stage to the next. */
-const BLOCK_VALUES = 65_536;
+const BLOCK_BYTES = 262_144;
 
 export interface ChannelWishes {
   added: readonly ChannelWish[];
@@ -97,8 +97,9 @@ export class IqChannels {
 
   private run(iq: Samples): void {
     const { channels, frontEnd } = this;
-    for (let at = 0; at < iq.length; at += BLOCK_VALUES) {
-      const block = iq.subarray(at, at + BLOCK_VALUES);
+    const blockValues = BLOCK_BYTES / iq.BYTES_PER_ELEMENT;
+    for (let at = 0; at < iq.length; at += blockValues) {
+      const block = iq.subarray(at, at + blockValues);
       channels.advance(block.length / 2, () => frontEnd.push(block));
     }
     for (const [opened, { seenS }] of this.found) if (channels.nowS - seenS > IDLE_S) this.close(opened, true);

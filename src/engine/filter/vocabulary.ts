@@ -23,7 +23,8 @@ export class Vocabulary {
     if (Array.isArray(value)) for (const item of value as FieldValue[]) this.learn(item, path);
     else if (value !== null && typeof value === 'object') {
       if (path) this.valuesOf(path);
-      for (const key in value) this.learn((value as FieldValues)[key], path ? `${path}.${key}` : key);
+      const values = value as FieldValues;
+      for (const key in values) this.learn(values[key], path ? `${path}.${key}` : key);
     } else {
       const values = this.valuesOf(path);
       if (values && values.size < VALUES_PER_KEY && typeof value === 'string' && value.length < 60)

@@ -39,7 +39,7 @@ export function drawCoast(surface: Surface, camera: Camera, onLoad: () => void):
     (Number(coast[at + 1] < top) << 2) |
     (Number(coast[at + 1] > bottom) << 3);
   context.beginPath();
-  for (let head = 0, end = 0; head < coast.length; head = end) {
+  for (let head = 0, end: number; head < coast.length; head = end) {
     const start = head + RING_HEAD_FLOATS;
     end = start + 2 * coast[head];
     if (sidesOf(head + 1) & sidesOf(head + 3)) continue;

@@ -8,6 +8,9 @@ import { showDialog } from '../state/app';
 
 export const SAFETY_NOTE = 'Baudscope is an analyzer. It is not a safety-of-life or navigation device.';
 const RECENT_COUNT = 4;
+const DEMOS = SYSTEMS.filter(({ modes }) => modes.some(({ scene }) => scene));
+/** The registry's first systems get a card; the others, a button. */
+const CARD_COUNT = 4;
 
 export function StartScreen(): ReactNode {
   const recent = (useSessions() ?? []).slice(0, RECENT_COUNT);
@@ -23,12 +26,19 @@ export function StartScreen(): ReactNode {
       <div className="stack">
         <h2>Or try a generated signal</h2>
         <div className="demos">
-          {SYSTEMS.filter(({ modes }) => modes.some(({ scene }) => scene)).map(({ id, name, description }) => (
+          {DEMOS.slice(0, CARD_COUNT).map(({ id, name, description }) => (
             <button key={id} type="button" className="card" aria-label={`${name} demo`} onClick={() => openDemo(id)}>
               <span className="card-title">
                 <Play /> {name}
               </span>
               <span className="muted">{description}</span>
+            </button>
+          ))}
+        </div>
+        <div className="more-demos">
+          {DEMOS.slice(CARD_COUNT).map(({ id, name, description }) => (
+            <button key={id} type="button" aria-label={`${name} demo`} title={description} onClick={() => openDemo(id)}>
+              {name}
             </button>
           ))}
         </div>
