@@ -71,7 +71,9 @@ export class AudioChannels {
       if (rota?.wants(duty.plan) === false) this.relieve(duty);
       else if (!duty.opened) {
         const { startS, samples } = rota?.missed(duty.heardS) ?? { startS: duty.heardS, samples: new Float32Array() };
-        duty.opened = this.channels.open(duty.plan, this.areNamed, startS, (frame) => rota?.note(frame));
+        duty.opened = this.channels.open(duty.plan, this.areNamed, startS, (frame) =>
+          rota?.note(frame, duty.plan.mode),
+        );
         duty.opened.channel.push(samples);
       }
     }

@@ -2,7 +2,7 @@ import { downconverter } from '../dsp/downconverter';
 import { joinFloats, type Stage } from '../dsp/stage';
 import { isVerified, type Frame } from '../frame/frame';
 import { SignalFinder } from '../measure/signal-finder';
-import type { AudioMode } from '../systems/system';
+import type { AudioMode, Mode } from '../systems/system';
 import type { PlannedChannel } from './channel-plan';
 
 /** The speech band, as complex samples. */
@@ -17,6 +17,8 @@ const IDLE_S = 30;
 
 /** Frames this close follow on each other, and leave no room for another system's. */
 const ABUTTING_S = 0.3;
+/** On a channel that is kept for one system, so do frames this far apart. */
+const RESERVED_PAUSE_S = 15;
 /** A system whose frames have followed on each other for this long has the channel to itself. */
 const CLAIM_S = 3;
 /** How long after its end a frame may be reported. */
@@ -29,6 +31,8 @@ interface Run {
   fromS: number;
   untilS: number;
   longestFrameS: number;
+  /** The longest pause that does not end it. */
+  pauseS: number;
 }
 
 /**
@@ -66,7 +70,9 @@ export class AudioRota {
     while (this.backlogSamples - backlog[0].length > keptSamples) this.backlogSamples -= backlog.splice(0, 1)[0].length;
     if (
       this.run &&
-      nowS > this.run.untilS + Math.min(this.run.longestFrameS + LATENCY_S, 0.8 * (keptSamples / this.sampleRateHz))
+      nowS >
+        this.run.untilS +
+          Math.min(this.run.longestFrameS + this.run.pauseS + LATENCY_S, 0.8 * (keptSamples / this.sampleRateHz))
     )
       this.run = undefined;
     if (!this.voice) return;
@@ -74,12 +80,13 @@ export class AudioRota {
     if (nowS - this.stretchStartS >= STRETCH_S) this.look();
   }
 
-  note(frame: Frame): void {
+  note(frame: Frame, mode: Mode): void {
     if (!isVerified(frame)) return;
     const { system, timeS = 0, durationS = 0 } = frame;
-    const run = this.run?.system === system && timeS <= this.run.untilS + ABUTTING_S ? this.run : undefined;
+    const run = this.run?.system === system && timeS <= this.run.untilS + this.run.pauseS ? this.run : undefined;
     this.run = {
       system,
+      pauseS: mode.input === 'audio' && mode.isReserved ? RESERVED_PAUSE_S : ABUTTING_S,
       fromS: run?.fromS ?? timeS,
       untilS: Math.max(run?.untilS ?? 0, timeS + durationS),
       longestFrameS: Math.max(run?.longestFrameS ?? 0, durationS),

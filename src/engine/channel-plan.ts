@@ -5,6 +5,9 @@ import type { IqMode, Mode } from '../systems/system';
 import type { ChannelPlan } from './channel';
 import type { LoadedSystem } from './systems';
 
+/** A narrower band was most likely tuned to the channels that it holds. */
+const LEAST_DORMANT_RATE_HZ = 500_000;
+
 export interface Band {
   kind: SampleKind;
   sampleRateHz: number;
@@ -18,6 +21,8 @@ export type ChannelOrigin = 'known' | 'likely' | 'found' | 'user';
 export interface PlannedChannel extends ChannelPlan {
   origin: ChannelOrigin;
   label: string;
+  /** It opens only once a signal shows in one of its system's channels. */
+  isDormant?: boolean;
 }
 
 /** A mode that is tried on signals in the spectrum. A blind one is tried at any frequency. */
@@ -116,6 +121,8 @@ function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPla
       planByFrequency(band, centerHz, loaded, mode, plan);
     }
   }
+  if (loaded.system.wakesOnSignal && !isNamed && sampleRateHz >= LEAST_DORMANT_RATE_HZ)
+    for (const channel of plan.channels) channel.isDormant = channel.origin === 'known';
   if (plan.channels.length + plan.searched.length > 0) return plan;
   if (centerHz !== undefined && !isNamed)
     return { ...plan, ruledOut: [`${name} has no channel near ${formatHertz(centerHz)}`] };

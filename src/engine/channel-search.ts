@@ -1,3 +1,4 @@
+import type { Samples } from '../dsp/convert';
 import { SignalFinder, type Sighting } from '../measure/signal-finder';
 import {
   holds,
@@ -12,6 +13,8 @@ import {
 /** The spectrum is judged in stretches of this length. */
 const STRETCH_S = 0.25;
 const LONGEST_STRETCH_SAMPLES = 2 ** 21;
+/** How wide a bare tone looks. */
+const TONE_BINS = 3;
 
 export interface Candidate {
   plan: PlannedChannel;
@@ -27,8 +30,9 @@ export interface Candidate {
  */
 export class ChannelSearch {
   private readonly finders: { searched: SearchedMode; finder: SignalFinder }[];
-  private filling: Float32Array;
-  private waiting: Float32Array;
+  /** Of the same type as the samples that come, since bytes are quicker to filter than floats. */
+  private filling: Samples = new Float32Array(0);
+  private waiting: Samples = new Float32Array(0);
   private filledLength = 0;
   private waitingLength = 0;
 
@@ -36,18 +40,21 @@ export class ChannelSearch {
     private readonly band: Band,
     private readonly plan: BandPlan,
     private readonly onCandidate: (candidate: Candidate) => void,
-    private readonly onSamples: (iq: Float32Array) => void,
+    private readonly onSighting: (sighting: Sighting) => void,
+    private readonly onSamples: (iq: Samples) => void,
   ) {
     const { sampleRateHz } = band;
     this.finders = plan.searched
       .filter(({ mode }) => SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz))
       .map((searched) => ({ searched, finder: new SignalFinder(sampleRateHz, searched.mode.signalBandwidthHz) }));
-    const length = 2 * Math.min(LONGEST_STRETCH_SAMPLES, Math.ceil(STRETCH_S * sampleRateHz));
-    this.filling = new Float32Array(length);
-    this.waiting = new Float32Array(length);
   }
 
-  push(iq: Float32Array): void {
+  push(iq: Samples): void {
+    if (this.filling.length === 0 || this.filling.constructor !== iq.constructor) {
+      if (this.filling.length > 0) this.flush();
+      const length = 2 * Math.min(LONGEST_STRETCH_SAMPLES, Math.ceil(STRETCH_S * this.band.sampleRateHz));
+      [this.filling, this.waiting] = [0, 1].map(() => new (iq.constructor as new (length: number) => Samples)(length));
+    }
     for (let at = 0; at < iq.length;) {
       const piece = iq.subarray(at, at + this.filling.length - this.filledLength);
       this.filling.set(piece, this.filledLength);
@@ -66,7 +73,9 @@ export class ChannelSearch {
     const stretch = this.filling.subarray(0, this.filledLength);
     for (const { searched, finder } of this.finders) {
       for (const sighting of finder.find(stretch)) {
-        const candidate = this.candidateFor(searched, sighting);
+        const isSpike = Math.abs(sighting.offsetHz) < finder.binHz && sighting.coreWidthHz <= TONE_BINS * finder.binHz;
+        if (!isSpike) this.onSighting(sighting);
+        const candidate = this.candidateFor(searched, sighting, isSpike);
         if (candidate && holds(this.band, searched.mode, candidate.plan.offsetHz)) this.onCandidate(candidate);
       }
     }
@@ -76,7 +85,7 @@ export class ChannelSearch {
     this.filledLength = 0;
   }
 
-  private candidateFor(searched: SearchedMode, sighting: Sighting): Candidate | undefined {
+  private candidateFor(searched: SearchedMode, sighting: Sighting, isSpike: boolean): Candidate | undefined {
     const { mode, blind } = searched;
     const { band } = this;
     const [leastHz, mostHz] = mode.foundBandwidthHz;
@@ -93,7 +102,8 @@ export class ChannelSearch {
     const mirror = this.plan.channels.find((other) => other.mode === mode && isNear(-sighting.offsetHz, other));
     if (mirror && hasWidth) return { plan: at(-mirror.offsetHz), onTrial: true, mirrorOf: mirror.label };
     const allowed = onRaster(mode, band.centerHz + sighting.offsetHz);
-    if (!allowed || !hasWidth) return undefined;
+    // A channel on a raster gets no trial, so the tuner's own spike would hold it open for ever.
+    if (!allowed || !hasWidth || (isSpike && allowed.hasRaster && leastHz > 0)) return undefined;
     return { plan: at(allowed.frequencyHz - band.centerHz), onTrial: !allowed.hasRaster };
   }
 }

@@ -104,6 +104,17 @@ describe('detection', () => {
     expect(found).toEqual(await heard(['rds', 'dsc']));
   });
 
+  test('noise and the DC spike open no channel, and VDES waits for a burst of its own', async () => {
+    const vdes = await Harness.of(findSystem('vdes')!);
+    const burst = vdes.generate('vde', { durationS: 0.4, sampleRateHz: 512_000 });
+    const quiet = noise(2 * 512_000 * 12).map((value) => value + 0.05);
+    const name = 'x_161.9375M_512k.cf32';
+    expect((await decode({ [name]: cf32(quiet) })).channels.map(({ system }) => system)).toEqual(['ais', 'ais']);
+    const { raws } = await decode({ [name]: cf32(joinFloats([quiet.subarray(0, 2 ** 20), burst.samples])) });
+    expect(burst.sent.length).toBeGreaterThan(2);
+    expect(raws).toEqual(expect.arrayContaining(burst.sent));
+  });
+
   test('a retune inside a recording changes the channels', async () => {
     const first = ais.generate('gmsk', { durationS: 1, sampleRateHz: 96_000 });
     const captures = [{ 'core:frequency': 162e6 }, { 'core:sample_start': 96_000, 'core:frequency': 156.5e6 }];

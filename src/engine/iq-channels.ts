@@ -1,6 +1,6 @@
-import { floatsOf, type Samples } from '../dsp/convert';
+import type { Samples } from '../dsp/convert';
 import { FrontEnd } from '../dsp/front-end';
-import { ReusedBuffer } from '../dsp/stage';
+import type { Sighting } from '../measure/signal-finder';
 import { holds, planAt, type Band, type BandPlan, type PlannedChannel } from './channel-plan';
 import { ChannelSearch, type Candidate } from './channel-search';
 import type { ChannelWish, OpenChannel, OpenChannels } from './open-channels';
@@ -41,7 +41,7 @@ function covers({ mode, origin, offsetHz }: PlannedChannel, other: Pick<PlannedC
 export class IqChannels {
   private readonly frontEnd: FrontEnd;
   private readonly search: ChannelSearch | undefined;
-  private readonly floats = new ReusedBuffer();
+  private dormant: readonly PlannedChannel[] = [];
   private readonly found = new Map<OpenChannel, Sighted>();
   private resting: { plan: PlannedChannel; untilS: number }[] = [];
   private removed: readonly ChannelWish[] = [];
@@ -57,13 +57,15 @@ export class IqChannels {
         band,
         plan,
         (candidate) => this.consider(candidate),
+        (sighting) => this.wake(sighting),
         (iq) => this.run(iq),
       );
-    for (const planned of plan.channels) this.open(planned);
+    if (this.search) this.dormant = plan.channels.filter(({ isDormant }) => isDormant);
+    for (const planned of plan.channels) if (!this.dormant.includes(planned)) this.open(planned);
   }
 
   push([iq]: readonly Samples[]): void {
-    if (this.search) this.search.push(floatsOf(iq, this.floats));
+    if (this.search) this.search.push(iq);
     else this.run(iq);
   }
 
@@ -85,7 +87,10 @@ export class IqChannels {
     });
     const isUnwanted = (plan: PlannedChannel): boolean =>
       this.isRemoved(plan) || wished.some((wish) => covers(wish, plan));
-    const wanted = [...wished, ...this.plan.channels.filter((plan) => !isUnwanted(plan))];
+    const wanted = [
+      ...wished,
+      ...this.plan.channels.filter((plan) => !isUnwanted(plan) && !this.dormant.includes(plan)),
+    ];
     const isSame = (a: PlannedChannel, b: PlannedChannel): boolean =>
       a.mode === b.mode && a.offsetHz === b.offsetHz && a.origin === b.origin;
     for (const opened of channels.list) {
@@ -103,6 +108,19 @@ export class IqChannels {
       channels.advance(block.length / 2, () => frontEnd.push(block));
     }
     for (const [opened, { seenS }] of this.found) if (channels.nowS - seenS > IDLE_S) this.close(opened, true);
+  }
+
+  /** A signal in one of a system's dormant channels opens them all, for good. */
+  private wake({ offsetHz, coreWidthHz }: Sighting): void {
+    const stirred = this.dormant.find(
+      ({ offsetHz: channelHz, mode: { signalBandwidthHz: widthHz } }) =>
+        Math.abs(channelHz - offsetHz) <= 0.6 * widthHz && coreWidthHz <= 2 * widthHz,
+    );
+    if (!stirred) return;
+    const woken = this.dormant.filter(({ system }) => system === stirred.system);
+    this.dormant = this.dormant.filter((plan) => !woken.includes(plan));
+    for (const plan of woken)
+      if (!this.isRemoved(plan) && !this.channels.list.some((opened) => covers(opened.plan, plan))) this.open(plan);
   }
 
   private consider({ plan, onTrial, mirrorOf }: Candidate): void {

@@ -1,3 +1,5 @@
+import { floatsOf, type Samples } from '../dsp/convert';
+import { ReusedBuffer } from '../dsp/stage';
 import { Periodogram, powerOfTwoFrom } from './periodogram';
 
 export interface Sighting {
@@ -17,6 +19,7 @@ const HOP_S = 0.003;
 const GROUP_SPECTRA = 6;
 /** In standard deviations of the smoothed noise, from dip to peak: noise alone reaches it very seldom. */
 const THRESHOLD_SIGMAS = 14;
+const FLOOR_SHARE = 0.85;
 
 function movingMean(values: Float32Array, reach: number, means: Float32Array): Float32Array {
   let sum = 0;
@@ -31,11 +34,11 @@ function movingMean(values: Float32Array, reach: number, means: Float32Array): F
 /** Finds signals of about one width in IQ: steady ones by a stretch's mean spectrum, and bursts by its parts. */
 export class SignalFinder {
   private readonly periodogram: Periodogram;
-  private readonly binHz: number;
+  readonly binHz: number;
   private readonly signalBins: number;
   private readonly hop: number;
-  private readonly part: Float32Array;
   private readonly smooth: Float32Array;
+  private readonly floats = new ReusedBuffer();
 
   static canResolve(sampleRateHz: number, bandwidthHz: number): boolean {
     return sampleRateHz / LARGEST_FFT <= bandwidthHz / 4;
@@ -47,25 +50,28 @@ export class SignalFinder {
     this.binHz = sampleRateHz / size;
     this.signalBins = bandwidthHz / this.binHz;
     this.hop = Math.round(Math.max(1.5 * size, HOP_S * sampleRateHz));
-    this.part = new Float32Array(size);
     this.smooth = new Float32Array(size);
   }
 
   /** The steady signals come first, the strongest of them first. */
-  find(iq: Float32Array): Sighting[] {
-    const { periodogram, part } = this;
-    const mean = new Float32Array(part.length);
-    const bursts: Sighting[] = [];
+  find(iq: Samples): Sighting[] {
+    const { periodogram } = this;
+    const { size } = periodogram;
+    const mean = new Float32Array(size);
+    const groups: [powers: Float32Array, count: number][] = [];
     let spectra = 0;
-    for (let first = 0; first + part.length <= iq.length / 2; first += this.hop) {
-      periodogram.add(iq, first);
+    for (let first = 0; first + size <= iq.length / 2; first += this.hop) {
+      periodogram.add(floatsOf(iq.subarray(2 * first, 2 * (first + size)), this.floats), 0);
       const { count } = periodogram;
-      if (count < GROUP_SPECTRA && first + this.hop + part.length <= iq.length / 2) continue;
-      periodogram.take(part);
-      for (let bin = 0; bin < part.length; bin++) mean[bin] += count * part[bin];
+      if (count < GROUP_SPECTRA && first + this.hop + size <= iq.length / 2) continue;
+      const part = periodogram.take();
+      for (let bin = 0; bin < size; bin++) mean[bin] += count * part[bin];
       spectra += count;
-      bursts.push(...this.peaksOf(part, count));
+      groups.push([part, count]);
     }
+    // In so few spectra the noise itself has deep dips, so its level is taken from the whole stretch.
+    const leastFloor = (FLOOR_SHARE * mean.toSorted()[size >> 2]) / spectra;
+    const bursts = groups.flatMap(([powers, count]) => this.peaksOf(powers, count, leastFloor));
     const strongestFirst = (a: Sighting, b: Sighting): number => b.prominence - a.prominence;
     const distinct: Sighting[] = [];
     for (const one of [...this.peaksOf(mean, spectra).sort(strongestFirst), ...bursts.sort(strongestFirst)]) {
@@ -77,13 +83,20 @@ export class SignalFinder {
     return distinct;
   }
 
-  private peaksOf(powers: Float32Array, spectra: number): Sighting[] {
+  private peaksOf(powers: Float32Array, spectra: number, leastFloor = 0): Sighting[] {
     const reach = Math.round(this.signalBins / 4);
     const smooth = movingMean(powers, reach, this.smooth);
     const threshold = Math.max(2, 1 + THRESHOLD_SIGMAS / Math.sqrt(spectra * (2 * reach + 1)));
     const sightings: Sighting[] = [];
+    let lowest = Infinity;
+    for (let bin = 0; bin < smooth.length; bin++) if (smooth[bin] < lowest) lowest = smooth[bin];
     for (let bin = 1; bin < smooth.length - 1; bin++) {
-      if (smooth[bin] <= smooth[bin - 1] || smooth[bin] < smooth[bin + 1]) continue;
+      if (
+        smooth[bin] <= threshold * Math.max(lowest, leastFloor) ||
+        smooth[bin] <= smooth[bin - 1] ||
+        smooth[bin] < smooth[bin + 1]
+      )
+        continue;
       const floor = Math.max(this.dipBeside(bin, -1), this.dipBeside(bin, 1), 1e-20);
       if (smooth[bin] > threshold * floor) sightings.push(this.measure(powers, bin, floor));
     }
@@ -103,23 +116,26 @@ export class SignalFinder {
 
   private measure(powers: Float32Array, peak: number, floor: number): Sighting {
     const half = Math.round(this.signalBins / 2);
-    const near = (middle: number): number[] =>
-      Array.from({ length: 2 * half + 1 }, (_, index) => middle - half + index).filter(
-        (bin) => bin >= 0 && bin < powers.length,
-      );
-    const centroid = (bins: number[]): number => {
-      const weights = bins.map((bin) => Math.max(1e-30, powers[bin] - floor));
-      return (
-        bins.reduce((sum, bin, index) => sum + bin * weights[index], 0) / weights.reduce((sum, weight) => sum + weight)
-      );
+    const near = (middle: number): [first: number, end: number] => [
+      Math.max(0, middle - half),
+      Math.min(powers.length, middle + half + 1),
+    ];
+    const centroid = ([first, end]: [number, number]): number => {
+      let [moment, sum] = [0, 0];
+      for (let bin = first; bin < end; bin++) {
+        const weight = Math.max(1e-30, powers[bin] - floor);
+        moment += bin * weight;
+        sum += weight;
+      }
+      return moment / sum;
     };
     const middle = centroid(near(Math.round(centroid(near(peak)))));
-    const top = Math.max(...near(peak).map((bin) => powers[bin]));
+    const top = Math.max(...powers.subarray(...near(peak)));
     // Tones and sidebands have gaps between them, which a quarter of the signal's width bridges.
     const widthAbove = (level: number): number => {
       const edge = (direction: number): number => {
         let last = peak;
-        for (let bin = peak; Math.abs(bin - last) <= half / 2 + 1 && bin in powers; bin += direction)
+        for (let bin = peak; Math.abs(bin - last) <= half / 2 + 1 && bin >= 0 && bin < powers.length; bin += direction)
           if (powers[bin] > level) last = bin;
         return last;
       };

@@ -30,6 +30,8 @@ interface ModeBase {
 /** Takes real samples at the source's own rate: receiver audio, or an FM multiplex. */
 export interface AudioMode extends ModeBase {
   input: 'audio';
+  /** Its radio channels carry nothing else, so other systems need not listen between its frames. */
+  isReserved?: boolean;
   /**
    * With no system named, a mode that has these sleeps until a signal of such a width stands out of the noise between
    * 100 Hz and 3.9 kHz, and then hears what it missed. A mode without them hears all of every source.
@@ -97,6 +99,8 @@ export interface System {
   aliases?: Readonly<Record<string, Options>>;
   /** The first that has a scene is the system's demo. */
   modes: readonly Mode[];
+  /** Its channels are costly and seldom used: in a wide band, unless it is named, they wait for a signal to show. */
+  wakesOnSignal?: boolean;
   presets: readonly Preset[];
   /** They change how frames are read and summed up, never what is received. */
   options: readonly OptionSpec[];

@@ -34,6 +34,7 @@ export const ais: System = {
       id: 'discriminator',
       label: 'Discriminator audio',
       input: 'audio',
+      isReserved: true,
       minimumRateHz: 11_025,
       signalBandwidthHz: 6000,
       leadS: 0.02,

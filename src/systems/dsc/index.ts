@@ -55,6 +55,7 @@ export const dsc: System = {
       id: 'vhf-audio',
       label: 'VHF, 1200 Bd, from FM receiver audio',
       input: 'audio',
+      isReserved: true,
       minimumRateHz: 6000,
       signalBandwidthHz: 2000,
       ...VHF_TIMING,

@@ -73,6 +73,7 @@ export const vdes: System = {
       scene: { sampleRateHz: 256_000, centerHz: 161_875_000, durationS: 16, noiseDbfs: -20 },
     },
   ],
+  wakesOnSignal: true,
   presets: [
     { label: 'VDES: AIS, ASM and VDE', centerHz: UPPER_LEG_TUNING_HZ, sampleRateHz: 1_024_000 },
     { label: 'VDES lower leg', centerHz: 157_150_000, sampleRateHz: 1_024_000 },
