@@ -17,7 +17,7 @@ const rows: (string | number)[][] = [];
 
 async function fresh(address = url) {
   const page = await (
-    await browser.newContext({ serviceWorkers: 'block', viewport: { width: 1440, height: 900 } })
+    await browser.newContext({ bypassCSP: true, serviceWorkers: 'block', viewport: { width: 1440, height: 900 } })
   ).newPage();
   page.setDefaultTimeout(600_000);
   await page.addInitScript(

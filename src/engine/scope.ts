@@ -8,7 +8,7 @@ import { probe } from './probe';
 import type { SampleAccess } from './samples';
 
 /** How often a long job tells the page how far it is. */
-export const REPORT_MS = 100;
+export const REPORT_MS = 300;
 
 /** What the page can ask about samples, be they a file's or the live ring buffer's. */
 export abstract class Scope<Source> {

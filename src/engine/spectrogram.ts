@@ -7,6 +7,9 @@ import type { SampleAccess } from './samples';
 /** A row that stands for more samples than this is made from a part of them, so a tile costs the same in any file. */
 const MOST_SAMPLES_PER_ROW = 2 ** 15;
 
+/** In a browser a read is a round trip to another process, so several are kept under way. */
+const READS_AHEAD = 16;
+
 export interface TileRequest {
   firstSample: number;
   samplesPerRow: number;
@@ -61,24 +64,29 @@ export async function makeTile(access: SampleAccess, request: TileRequest): Prom
   const lanes = kind === 'iq' ? 2 : 1;
   const maker = new RowMaker(access.band, binCount);
   const levels = new Uint8Array(rowCount * binCount);
-  const buffer = new ReusedBuffer();
   const usedPerRow = Math.min(samplesPerRow, MOST_SAMPLES_PER_ROW);
   const rowsPerRead = usedPerRow === samplesPerRow ? Math.ceil(2 ** 18 / samplesPerRow) : 1;
   const margin = samplesPerRow < maker.fftSize ? maker.fftSize : 0;
 
-  let row = 0;
-  for (let isAtEnd = false; row < rowCount && !isAtEnd;) {
+  const readFrom = async (row: number): Promise<{ rows: number; skipped: number; streams: Float32Array[] }> => {
     const rows = Math.min(rowsPerRead, rowCount - row);
     const wanted = Math.round(firstSample + row * samplesPerRow);
     const start = Math.max(access.firstSample, wanted - margin);
-    const streams = await access.read(
-      start,
-      Math.max(0, Math.ceil(wanted + rows * usedPerRow) + margin - start),
-      buffer,
-    );
+    const count = Math.max(0, Math.ceil(wanted + rows * usedPerRow) + margin - start);
+    return { rows, skipped: wanted - start, streams: await access.read(start, count, new ReusedBuffer()) };
+  };
+
+  const reads: ReturnType<typeof readFrom>[] = [];
+  let row = 0;
+  for (let isAtEnd = false, asked = 0; row < rowCount && !isAtEnd;) {
+    for (; asked < rowCount && reads.length < READS_AHEAD / rowsPerRead; asked += rowsPerRead) {
+      reads.push(readFrom(asked));
+      reads.at(-1)?.catch(() => undefined);
+    }
+    const { rows, skipped, streams } = await reads.splice(0, 1)[0];
     const count = streams[0].length / lanes;
     for (let index = 0; index < rows && !isAtEnd; index++) {
-      const first = wanted - start + Math.floor(index * usedPerRow);
+      const first = skipped + Math.floor(index * usedPerRow);
       isAtEnd = first >= count;
       if (isAtEnd) break;
       maker.add(streams, first, Math.min(Math.floor(usedPerRow), count - first));
