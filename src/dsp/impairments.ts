@@ -48,7 +48,12 @@ const SCATTERERS = 12;
 /** A path's gain is held for this part of a Doppler cycle. */
 const GAIN_HOLD_CYCLES = 0.002;
 
-export function throughPaths(iq: Float32Array, sampleRateHz: number, paths: readonly Path[], random: Random): Float32Array {
+export function throughPaths(
+  iq: Float32Array,
+  sampleRateHz: number,
+  paths: readonly Path[],
+  random: Random,
+): Float32Array {
   const output = new Float32Array(iq.length);
   for (const { delayS, gainDb, dopplerHz } of paths) {
     const rays = Array.from({ length: dopplerHz > 0 ? SCATTERERS : 1 }, () => ({
