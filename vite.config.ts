@@ -62,7 +62,7 @@ const app: ViteUserConfig = {
   plugins: [react(), contentPolicy, licenceList.page, offline],
   worker: { format: 'es', plugins: () => [licenceList.worker()] },
   build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 };
 
 export default defineConfig(({ mode }) => (mode === 'cli' ? command : app));

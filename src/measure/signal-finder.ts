@@ -131,11 +131,16 @@ export class SignalFinder {
     };
     const middle = centroid(near(Math.round(centroid(near(peak)))));
     const top = Math.max(...powers.subarray(...near(peak)));
+    const topBin = powers.indexOf(top, near(peak)[0]);
     // Tones and sidebands have gaps between them, which a quarter of the signal's width bridges.
     const widthAbove = (level: number): number => {
       const edge = (direction: number): number => {
-        let last = peak;
-        for (let bin = peak; Math.abs(bin - last) <= half / 2 + 1 && bin >= 0 && bin < powers.length; bin += direction)
+        let last = topBin;
+        for (
+          let bin = topBin;
+          Math.abs(bin - last) <= half / 2 + 1 && bin >= 0 && bin < powers.length;
+          bin += direction
+        )
           if (powers[bin] > level) last = bin;
         return last;
       };

@@ -5,6 +5,8 @@ import { Random } from '../../dsp/random';
 import { record } from '../../measure/dvbt/test-signals';
 import { checksOf } from '../../measure/report/checks';
 import { jsonOf } from '../../measure/report/report';
+import { Harness } from '../harness';
+import { findSystem } from '../systems';
 import { frequencyModulated, measured, near, noise, sumOf } from './test-signals';
 
 const wave = (hz, timeS, degrees = 0) => Math.sin(2 * Math.PI * (hz * timeS + degrees / 360));
@@ -107,6 +109,13 @@ describe('FSK', () => {
     near(figures.index, shiftHz / baud, shiftHz / baud / 100);
     expect(figures.eyeOpening).toBeGreaterThan(0.85);
     expect(figures.jitter).toBeLessThan(0.015);
+  });
+
+  test('GMSK bursts of many ships have an index of 0.5', async () => {
+    const { samples } = (await Harness.of(findSystem('ais')!)).generate('gmsk', { durationS: 10, noiseDbfs: -60 });
+    const found = await measured(samples, RATE, { offsetHz: -25_000, bandwidthHz: 16_000, modulation: 'fsk' });
+    near(found.modulation.figures.index, 0.5, 0.005);
+    near(found.modulation.figures.symbolRateHz, 9600, 20);
   });
 
   test('edges that are 8 % of a symbol early or late', async () => {

@@ -88,13 +88,13 @@ async function dvbtOf({ stretch, channel }: Subject): Promise<ModulationMeasurem
   return { kind: 'dvb-t', result: meter.result() };
 }
 
-/** Symbols are timed within one transmission, so keyed signals are measured on their longest. */
-async function longestBurstOf(subject: Subject, rateHz: number): Promise<Float32Array> {
+/** Symbols are timed within one transmission. The longest burst may be several that abut, so one of usual length is taken. */
+async function usualBurstOf(subject: Subject, rateHz: number): Promise<Float32Array> {
   const { stretch, on } = subject;
-  const longest = on.reduce((a, b) => (lengthOf([b]) > lengthOf([a]) ? b : a));
+  const usual = on.toSorted((a, b) => lengthOf([a]) - lengthOf([b]))[on.length >> 1];
   const filter = filterOf(subject, rateHz);
   const parts: Float32Array[] = [];
-  await stretch.read(TASK, stretch.limited([longest], MOST_KEYED_SAMPLES / rateHz), {
+  await stretch.read(TASK, stretch.limited([usual], MOST_KEYED_SAMPLES / rateHz), {
     push: (samples) => parts.push(filter.process(samples).slice()),
   });
   return joinFloats(parts);
@@ -114,7 +114,7 @@ export async function modulationOf(
   if (!(rollOff > 0 && rollOff <= 1))
     throw new InputError(`The roll-off must be above 0 and at most 1, not ${rollOff}.`);
   const rateHz = KEYED_OVERSAMPLING * bandwidthHz;
-  const iq = await longestBurstOf(subject, rateHz);
+  const iq = await usualBurstOf(subject, rateHz);
   if (iq.length < 2 * LEAST_KEYED_SAMPLES) return tooShort;
   if (name === 'fsk') {
     const found = measureFsk(iq, rateHz, symbolRateHz);

@@ -1,4 +1,5 @@
 /** What the continual pilots tell of a block of symbols: which are sound, and how phase and timing move through it. */
+import { rotate } from '../../dsp/rotate';
 import { LeastSquares } from '../../dsp/least-squares';
 import { Correlation, wrapped } from './baseband';
 import { PILOT_PHASES, PILOT_SPACING, type CarrierLayout } from './carriers';
@@ -30,21 +31,6 @@ export interface Steadied {
   turn: number;
   /** How many samples later each symbol came than the one before it. */
   drift: number;
-}
-
-function rotate(cells: Float32Array, firstRadians: number, stepRadians: number): void {
-  const stepRe = Math.cos(stepRadians);
-  const stepIm = Math.sin(stepRadians);
-  let re = Math.cos(firstRadians);
-  let im = Math.sin(firstRadians);
-  for (let at = 0; at < cells.length; at += 2) {
-    const cellRe = cells[at];
-    cells[at] = cellRe * re - cells[at + 1] * im;
-    cells[at + 1] = cellRe * im + cells[at + 1] * re;
-    const nextRe = re * stepRe - im * stepIm;
-    im = re * stepIm + im * stepRe;
-    re = nextRe;
-  }
 }
 
 /** Of the best line through the values of the sound symbols. */

@@ -1,6 +1,7 @@
 /** A test signal with NAVDAT's timing and header. Its other cells are random 16-QAM: it has no pilots and no data. */
 import { hexOfBits } from '../../coding/bits';
 import { fft } from '../../dsp/fft';
+import { rotate } from '../../dsp/rotate';
 import { Mixer } from '../../dsp/mixer';
 import { Random } from '../../dsp/random';
 import { Resampler } from '../../dsp/resampler';
@@ -17,7 +18,6 @@ import {
   headerCell,
   SYMBOL_SAMPLES,
 } from './ofdm';
-import { turn } from './symbols';
 
 /** Twice the receiver's, which leaves the resampler room. */
 const SIZE = 512;
@@ -50,9 +50,9 @@ export function* transmit(
       cells.set([scale * re, scale * im], 2 * (carrier + SIZE / 2));
     }
     const slope = (2 * Math.PI * (first - start - OVERSAMPLING * GUARD_SAMPLES)) / SIZE;
-    turn(cells, (-slope * SIZE) / 2, slope);
+    rotate(cells, (-slope * SIZE) / 2, slope);
     fft(cells, 'inverse');
-    turn(cells, 0, Math.PI);
+    rotate(cells, 0, Math.PI);
     const count = Math.ceil(OVERSAMPLING * (index + 1) * SYMBOL_SAMPLES) - first;
     return Array.from({ length: 2 * count }, (_, at) => cells[at % cells.length]);
   }

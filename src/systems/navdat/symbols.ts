@@ -1,5 +1,6 @@
 /** From samples to cells. A symbol's end repeats its guard interval, which gives its timing and the carriers' raster. */
 import { fft } from '../../dsp/fft';
+import { rotate } from '../../dsp/rotate';
 import type { History } from '../../dsp/history';
 import { FFT_SIZE } from './index';
 import { GUARD_SAMPLES, SYMBOL_SAMPLES } from './ofdm';
@@ -59,22 +60,6 @@ export interface Tuning {
   sense: number;
 }
 
-/** Multiplies each pair by a phasor that starts at `firstRad` and turns by `stepRad`. */
-export function turn(pairs: Float32Array, firstRad: number, stepRad: number): void {
-  const stepRe = Math.cos(stepRad);
-  const stepIm = Math.sin(stepRad);
-  let turnRe = Math.cos(firstRad);
-  let turnIm = Math.sin(firstRad);
-  for (let at = 0; at < pairs.length; at += 2) {
-    const re = pairs[at];
-    pairs[at] = re * turnRe - pairs[at + 1] * turnIm;
-    pairs[at + 1] = re * turnIm + pairs[at + 1] * turnRe;
-    const nextRe = turnRe * stepRe - turnIm * stepIm;
-    turnIm = turnRe * stepIm + turnIm * stepRe;
-    turnRe = nextRe;
-  }
-}
-
 /** Where a carrier's cell stands in what `readCells` gives. */
 export function cellAt(carrier: number): number {
   return 2 * ((carrier + FFT_SIZE / 2) & (FFT_SIZE - 1));
@@ -92,9 +77,9 @@ export function readCells(
   history.read(first, cells);
   if (sense < 0) for (let at = 1; at < cells.length; at += 2) cells[at] = -cells[at];
   const step = (-2 * Math.PI * sense * offset) / FFT_SIZE;
-  turn(cells, step * first, step + Math.PI);
+  rotate(cells, step * first, step + Math.PI);
   fft(cells);
   const slope = (2 * Math.PI * (position + GUARD_SAMPLES - first)) / FFT_SIZE;
-  turn(cells, (-slope * FFT_SIZE) / 2, slope);
+  rotate(cells, (-slope * FFT_SIZE) / 2, slope);
   return cells;
 }

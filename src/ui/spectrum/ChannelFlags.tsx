@@ -48,6 +48,7 @@ function Flag({
     >
       <button
         type="button"
+        data-initial={label[0]}
         aria-label={`${label} at ${place}`}
         title={`${label} at ${place}: ${counted(goodCount, 'frame')}. Drag to move it.`}
         onClick={() => useApp.setState({ dialHz: hz })}
