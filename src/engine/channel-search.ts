@@ -15,6 +15,7 @@ const STRETCH_S = 0.25;
 const LONGEST_STRETCH_SAMPLES = 2 ** 21;
 /** How wide a bare tone looks. */
 const TONE_BINS = 3;
+const WIDEST_SPIKE_HZ = 5000;
 
 export interface Candidate {
   plan: PlannedChannel;
@@ -73,7 +74,7 @@ export class ChannelSearch {
     const stretch = this.filling.subarray(0, this.filledLength);
     for (const { searched, finder } of this.finders) {
       for (const sighting of finder.find(stretch)) {
-        const isSpike = Math.abs(sighting.offsetHz) < finder.binHz && sighting.coreWidthHz <= TONE_BINS * finder.binHz;
+        const isSpike = Math.abs(sighting.offsetHz) < finder.binHz && sighting.fullWidthHz <= TONE_BINS * finder.binHz;
         if (!isSpike) this.onSighting(sighting);
         const candidate = this.candidateFor(searched, sighting, isSpike);
         if (candidate && holds(this.band, searched.mode, candidate.plan.offsetHz)) this.onCandidate(candidate);
@@ -102,8 +103,10 @@ export class ChannelSearch {
     const mirror = this.plan.channels.find((other) => other.mode === mode && isNear(-sighting.offsetHz, other));
     if (mirror && hasWidth) return { plan: at(-mirror.offsetHz), onTrial: true, mirrorOf: mirror.label };
     const allowed = onRaster(mode, band.centerHz + sighting.offsetHz);
-    // A channel on a raster gets no trial, so the tuner's own spike would hold it open for ever.
-    if (!allowed || !hasWidth || (isSpike && allowed.hasRaster && leastHz > 0)) return undefined;
+    // A channel on a raster gets no trial, so the tuner's own spike would hold it open for ever. But some signals are
+    // bare carriers, and in coarse bins a quiet FM station looks like one.
+    const isOnlySpike = isSpike && sighting.fullWidthHz <= Math.min(WIDEST_SPIKE_HZ, TONE_BINS * leastHz);
+    if (!allowed || !hasWidth || (isOnlySpike && allowed.hasRaster)) return undefined;
     return { plan: at(allowed.frequencyHz - band.centerHz), onTrial: !allowed.hasRaster };
   }
 }

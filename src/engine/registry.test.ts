@@ -45,7 +45,9 @@ describe.each(SYSTEMS)('$name', (system) => {
       await decodeRecording(recording, { systems: [] }, { onFrames: (batch) => frames.push(...batch) >= 0 });
       const own = frames.filter((frame) => frame.system === system.id && frame.check !== 'failed' && !frame.lostBits);
       expect(own.length).toBeGreaterThanOrEqual(Math.max(1, Math.floor(0.8 * sent.length)));
-      expect(frames.filter((frame) => frame.system !== system.id && isVerified(frame))).toEqual([]);
+      // VDES's scenes have AIS beside it, as the air does.
+      const sending = system.id === 'vdes' ? ['vdes', 'ais'] : [system.id];
+      expect(frames.filter((frame) => !sending.includes(frame.system) && isVerified(frame))).toEqual([]);
 
       const chosen = own[own.length >> 1];
       const trace = await probe(accessOf(recording), chosen);
