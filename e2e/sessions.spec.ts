@@ -132,6 +132,7 @@ test('work survives a reload, two tabs keep apart, and a deletion can be undone'
   await second.page.goto('./');
   await second.button(/^harbour.wav/).click();
   await expect(second.page.getByText('working on a copy')).toBeVisible();
+  await second.decoded();
   await note(second.page).fill('second tab');
   await second.button('Baudscope').click();
   await page.reload();

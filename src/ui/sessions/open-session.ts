@@ -4,15 +4,14 @@ import type { SessionWorker } from '../../../workers/session';
 import type { SampleOrigin } from '../../session/database';
 import { LINK_MARK } from '../../session/format/signature';
 import type { OpenedSession } from '../../session/session-service';
-import { newFileKey } from '../source/decode-file';
 import { AUTOMATIC, useApp, whileBusy, type FileSource } from '../state/app';
 import { attempt, notify } from '../state/notices';
 import { connectStore, leaveSource, mayLeave, show, tabMemory } from '../state/session';
 import { decoderWorker, scopeWorker, sessionWorker } from '../state/workers';
 
-function sourceOf({ files, demo, index, overrides, systems }: SampleOrigin): Promise<FileSource> {
+function sourceOf(key: string, { files, demo, index, overrides, systems }: SampleOrigin): Promise<FileSource> {
   return scopeWorker.call(async (scope) => {
-    const ref = { key: newFileKey(), files: demo ? [await scope.demo(demo)] : (files ?? []), index, overrides };
+    const ref = { key, files: demo ? [await scope.demo(demo)] : (files ?? []), index, overrides };
     return {
       kind: 'file',
       ref,
@@ -58,7 +57,7 @@ async function open(
     keepsLink,
   );
   if (isCopy) notify('info', 'This session is open in another tab, so you are working on a copy.');
-  const source = origin && (await sourceOf(origin));
+  const source = origin && (await sourceOf(id, origin));
   if (source && useApp.getState().sessionId === id) useApp.setState({ source });
 }
 

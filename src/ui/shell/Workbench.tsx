@@ -21,8 +21,11 @@ function barOf(source: Source): ReactNode {
 /** A log has no signal, so its summary gets the room of the plots. */
 export function Workbench({ source }: { source: Source }): ReactNode {
   const hasSignal = useApp((state) => state.note?.kind !== 'log');
+  // A reopened session gets its samples a moment later, which must not interrupt what the user has begun.
   const inputKey = useApp((state) =>
-    source.kind === 'file' ? `${source.ref.key} ${source.ref.index}` : state.sessionId,
+    source.kind === 'file' && source.ref.key !== state.sessionId
+      ? `${source.ref.key} ${source.ref.index}`
+      : state.sessionId,
   );
   const middle = (
     <Split
