@@ -5,6 +5,7 @@ import { downconverter, type ChannelShape } from '../../../dsp/downconverter';
 import { FmDiscriminator } from '../../../dsp/fm-discriminator';
 import { SidebandSearch } from '../../../dsp/sideband-search';
 import type { Stage } from '../../../dsp/stage';
+import { meanOf } from '../../../dsp/statistics';
 import { DEVIATION_HZ, SAMPLES_PER_SYMBOL, SLOT_SYMBOLS, WORKING_RATE_HZ } from '../air';
 import { AudioDemodulator } from './audio-demodulator';
 import { BURST_SAMPLES, type Demodulated, type Demodulator, type Find } from './burst-receiver';
@@ -18,10 +19,6 @@ const LEAST_SCORE_FOR_DISCRIMINATOR = 0.48;
 /** The offset is the mean of about 1.7 s, in blocks of a quarter slot. */
 const DC_BLOCK_SAMPLES = (SLOT_SYMBOLS * SAMPLES_PER_SYMBOL) / 4;
 const DC_BLOCKS = 256;
-
-function meanOf(values: Float32Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
 
 export class IqDemodulator implements Demodulator {
   readonly lanes = 2;
