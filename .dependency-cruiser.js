@@ -27,7 +27,7 @@ export default {
       comment: 'One system imports another only where the standards do: VDES carries AIS.',
       severity: 'error',
       from: { path: '^src/systems/([^/]+)/', pathNot: ['^src/systems/vdes/', CHECKS] },
-      to: { path: '^src/systems/[^/]+/', pathNot: '^src/systems/$1/' },
+      to: { path: '^src/systems/[^/]+/', pathNot: '^src/systems/($1|common)/' },
     },
     {
       name: 'node-only-in-the-command',
