@@ -1,0 +1,26 @@
+/** Tables for summaries, declared a column a line. */
+import type { Frame } from '../../frame/frame';
+import type { Cell, Column, Linked, Panel } from '../../frame/report';
+
+/** Text that sorts in the order of time. */
+export function timeOf({ utcMs, timeS }: Pick<Frame, 'utcMs' | 'timeS'>): string | undefined {
+  if (utcMs !== undefined) return new Date(utcMs).toISOString().slice(0, 19).replace('T', ' ');
+  return timeS === undefined ? undefined : new Date(1000 * timeS).toISOString().slice(11, 19);
+}
+
+export type Columns<Subject> = readonly (readonly [Column, (subject: Subject) => Cell | undefined])[];
+
+/** Columns that are empty in every row are left out. */
+export function tableOf<Subject>(
+  title: string,
+  columns: Columns<Subject>,
+  subjects: readonly Subject[],
+  linkOf: (subject: Subject) => Linked,
+): Panel {
+  const used = columns.filter(([, cellOf]) => subjects.some((subject) => (cellOf(subject) ?? null) !== null));
+  const rows = subjects.map((subject) => ({
+    ...linkOf(subject),
+    cells: used.map(([, cellOf]) => cellOf(subject) ?? null),
+  }));
+  return { kind: 'table', title, columns: used.map(([column]) => column), rows };
+}
