@@ -3,6 +3,7 @@ import type { ChannelWish } from '../engine/decoder';
 import { findSystem, type Settings } from '../engine/systems';
 import type { ExportFormat } from '../session/exports/formats';
 import type { Session } from '../session/session';
+import { isSampled } from '../sources/description';
 import type { Input } from '../sources/open';
 import type { Recording } from '../sources/recording';
 import { streamingOutput, type FrameOutput } from './frame-output';
@@ -35,9 +36,9 @@ async function reopen(
   flags: DecodeFlags,
   { description, sampleCount }: InputOutcome,
 ): Promise<Recording | undefined> {
-  if (description.kind.value === 'log' || description.sampleCount === undefined) return undefined;
+  if (!isSampled(description.kind.value) || description.sampleCount === undefined) return undefined;
   const opened = await input.open({ ...overridesOf(flags), kind: description.kind.value });
-  return 'lines' in opened ? undefined : { ...opened, description: { ...opened.description, sampleCount } };
+  return 'read' in opened ? { ...opened, description: { ...opened.description, sampleCount } } : undefined;
 }
 
 export async function runDecode(paths: readonly string[], flags: DecodeFlags): Promise<void> {

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { formatDuration, formatHertz, formatRate, formatUtc } from '../frame/units';
 import { printable } from '../session/exports/printable';
 import type { Session } from '../session/session';
-import type { Description, Known } from '../sources/description';
+import { isSampled, type Description, type Known } from '../sources/description';
 import type { Input } from '../sources/open';
 import { forEachInput, overridesOf, withInputOptions, type InputFlags } from './input-options';
 import { print } from './terminal';
@@ -13,7 +13,7 @@ const COUNTING_SAMPLES = 2 ** 18;
 async function describe(input: Input, flags: InputFlags): Promise<Description> {
   const opened = await input.open(overridesOf(flags));
   const { description } = opened;
-  if ('lines' in opened || (description.sampleCount !== undefined && !description.sampleCountIsEstimate))
+  if (!('read' in opened) || (description.sampleCount !== undefined && !description.sampleCountIsEstimate))
     return description;
   let sampleCount = 0;
   for (let count = COUNTING_SAMPLES; count === COUNTING_SAMPLES; sampleCount += count) {
@@ -58,7 +58,7 @@ function linesOf(description: Description): string[] {
   const sourced = <T>(one: Known<T> | undefined, write: (value: T) => string): string =>
     one ? `${write(one.value)} (${one.origin})` : 'unknown';
   const head = [name, line('Format', format), line('Kind', sourced(kind, String))];
-  if (kind.value === 'log') return head;
+  if (!isSampled(kind.value)) return head;
   return [
     ...head,
     line('Rate', sourced(sampleRateHz, formatRate)),

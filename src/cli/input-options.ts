@@ -15,6 +15,8 @@ export interface InputFlags {
   center?: number;
   iq?: boolean;
   stereo?: boolean;
+  line?: boolean;
+  probe?: string;
   swapIq?: boolean;
   type?: RawType;
 }
@@ -41,14 +43,17 @@ export function withInputOptions(command: Command): Command {
     .addOption(new Option('--type <type>', 'sample type of a headerless file; c is for IQ').choices(RAW_TYPES))
     .addOption(new Option('--iq', 'read two channels as I and Q').conflicts('stereo'))
     .option('--stereo', 'read two channels as sound')
+    .addOption(new Option('--line', 'read samples as the signal on a wire, such as AES3').conflicts(['iq', 'stereo']))
+    .option('--probe <name>', 'which channel of a logic analyzer or oscilloscope: its name, or its number from 0')
     .option('--swap-iq', 'exchange I and Q');
 }
 
-export function overridesOf({ rate, center, iq, stereo, swapIq, type }: InputFlags): Overrides {
+export function overridesOf({ rate, center, iq, stereo, line, probe, swapIq, type }: InputFlags): Overrides {
   return {
     sampleRateHz: rate,
     centerHz: center,
-    kind: iq ? 'iq' : stereo ? 'audio' : undefined,
+    kind: iq ? 'iq' : stereo ? 'audio' : line ? 'logic' : undefined,
+    probe,
     swapIq,
     rawType: type,
   };

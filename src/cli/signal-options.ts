@@ -30,7 +30,7 @@ export async function openSamples(
 ): Promise<{ access: SampleAccess; offsetHz?: number; fromS: number; toS: number }> {
   const { accessOf } = await import('../engine/samples');
   const opened = await input.open(overridesOf(flags));
-  if ('lines' in opened) return noSamples();
+  if (!('read' in opened)) return noSamples();
   const access = accessOf(opened);
   const { kind, sampleRateHz } = access.band;
   const { channel, from: fromS, to = Infinity } = flags;

@@ -56,7 +56,7 @@ export class AudioChannels {
   }
 
   flush(): void {
-    const silence = new Float32Array(Math.ceil(FLUSH_S * this.band.sampleRateHz));
+    const silence = new Float32Array(this.band.kind === 'logic' ? 0 : Math.ceil(FLUSH_S * this.band.sampleRateHz));
     this.push(this.band.audioChannels.map(() => silence));
     if (this.areNamed) return;
     // Those at work give up their last frames first, which may leave the others nothing to hear.

@@ -106,14 +106,14 @@ function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPla
   const ofKind = modes.filter((mode) => mode.input === kind);
   const fitting = ofKind.filter((mode) => sampleRateHz >= mode.minimumRateHz);
   if (fitting.length === 0) {
-    const what = kind === 'iq' ? 'IQ' : 'audio';
+    const what = { iq: 'IQ', audio: 'audio', logic: 'a line signal' }[kind];
     const leastHz = Math.min(...ofKind.map((mode) => mode.minimumRateHz));
     const need =
       ofKind.length > 0 ? `needs ${what} at ${formatRate(leastHz)} or more` : `cannot be received from ${what}`;
     return { ...plan, ruledOut: [`${name} ${need}`] };
   }
   for (const mode of fitting) {
-    if (mode.input === 'audio') {
+    if (mode.input !== 'iq') {
       plan.channels.push(
         ...band.audioChannels.map((audioChannel) => ({ ...planAt(band, loaded, mode, 0, 'likely'), audioChannel })),
       );

@@ -1,5 +1,6 @@
 import type { FrontEnd } from '../dsp/front-end';
 import type { Frame } from '../frame/frame';
+import type { SoundSink } from '../frame/sound';
 import type { Trace } from '../frame/trace';
 import type { Mode } from '../systems/system';
 import type { Receiver, Reception } from '../systems/system-code';
@@ -11,6 +12,7 @@ export interface ChannelPlan extends LoadedSystem {
   offsetHz: number;
   frequencyHz?: number;
   audioChannel?: number;
+  sound?: SoundSink;
 }
 
 export type FrameSink = (frame: Frame, trace: () => Trace) => void;
@@ -27,10 +29,11 @@ export class Channel {
     sink: FrameSink,
     sought?: Frame,
   ) {
-    const { mode, code, frequencyHz } = plan;
+    const { mode, code, frequencyHz, sound } = plan;
     this.receiver = code.receivers[mode.id]({
       sampleRateHz: mode.input === 'iq' ? mode.shape.outputRateHz : sourceRateHz,
       frequencyHz,
+      sound,
       sought: sought && { ...sought, timeS: (sought.timeS ?? 0) - startS, durationS: sought.durationS ?? 0 },
       emit: (reception, trace) => sink(this.frameOf(reception), () => this.onSourceClock(trace())),
     });

@@ -2,6 +2,7 @@ import type { Description, Overrides } from '../sources/description';
 import type { Input } from '../sources/open';
 import { decodeLog } from './decode-log';
 import { decodeRecording, type DecodeListener, type DecodeRequest, type Outcome } from './decode-recording';
+import { decodeWords } from './decode-words';
 
 export interface InputOutcome extends Outcome {
   /** What the input proved to be. */
@@ -19,6 +20,7 @@ export async function decodeInput(
   const { description } = opened;
   listener.onOpen?.(description);
   if ('lines' in opened) return { ...(await decodeLog(opened, request, listener)), description };
+  if ('readWords' in opened) return { ...(await decodeWords(opened, request, listener)), description };
 
   const outcome = await decodeRecording(opened, request, listener);
   const { kind, rawType, sampleCount, distinctChannels } = opened.description;
@@ -29,7 +31,7 @@ export async function decodeInput(
 
   const otherKind = kind.value === 'iq' ? 'audio' : 'iq';
   const other = await input.open({ ...overrides, kind: otherKind });
-  if ('lines' in other) return { ...outcome, description };
+  if (!('read' in other)) return { ...outcome, description };
   const second = await decodeRecording(other, request, listener);
   const reading = otherKind === 'iq' ? 'I and Q' : 'two sound channels';
   if (second.goodCount === 0)

@@ -1,6 +1,7 @@
 import { floatsOf, type Samples } from '../dsp/convert';
 import { ReusedBuffer } from '../dsp/stage';
 import type { Frame } from '../frame/frame';
+import type { SoundSink } from '../frame/sound';
 import { centerAt } from '../sources/description';
 import { InputError } from '../sources/input-error';
 import type { Recording } from '../sources/recording';
@@ -62,12 +63,18 @@ export async function decodeRecording(
   recording: Recording,
   request: DecodeRequest,
   listener: DecodeListener,
+  sound?: SoundSink,
 ): Promise<Outcome> {
   const { sampleCount, tunings, startUtcMs } = recording.description;
   const firstBand = bandOf(recording);
   const { sampleRateHz } = firstBand;
   const lanes = firstBand.kind === 'iq' ? 2 : 1;
-  const systems = await loadSystems(request.systems);
+  const systems = await loadSystems(
+    request.systems,
+    // Wires and radio have no system in common, and neither is worth naming as ruled out for the other.
+    ({ modes }) =>
+      request.systems.length > 0 || modes.some(({ input }) => (input === 'logic') === (firstBand.kind === 'logic')),
+  );
   const wished = request.wishes?.added.length ? await loadSystems(request.wishes.added.map((wish) => wish.system)) : [];
   const watch = new SignalWatch(lanes);
   const tunerError = new TunerError();
@@ -90,6 +97,7 @@ export async function decodeRecording(
       systems,
       areNamed: request.systems.length > 0,
       startS: position / sampleRateHz,
+      sound,
     };
     const started = new Decoder(setup, keep);
     if (request.wishes) started.grant(request.wishes, wished);
@@ -118,7 +126,8 @@ export async function decodeRecording(
     // The next read runs while this block is decoded.
     reading = readNext();
     reading.catch(() => undefined);
-    if (outcome.goodCount === 0) for (const stream of streams) watch.push(floatsOf(stream, watched));
+    if (outcome.goodCount === 0 && firstBand.kind !== 'logic')
+      for (const stream of streams) watch.push(floatsOf(stream, watched));
     decoder.push(streams);
     if (tunings.some((tuning) => tuning.startSample === position)) {
       decoder.end();

@@ -1,5 +1,6 @@
 import type { Samples } from '../dsp/convert';
 import type { Frame } from '../frame/frame';
+import type { SoundSink } from '../frame/sound';
 import { AudioChannels } from './audio-channels';
 import { planBand, type Band, type BandPlan } from './channel-plan';
 import { IqChannels, type ChannelWishes } from './iq-channels';
@@ -16,6 +17,7 @@ export interface DecoderSetup {
   areNamed: boolean;
   /** The time of the first sample. */
   startS?: number;
+  sound?: SoundSink;
 }
 
 /** Runs every receiver that a band calls for, as its samples stream by. */
@@ -24,13 +26,14 @@ export class Decoder {
   private readonly open: OpenChannels;
   private readonly keeper: IqChannels | AudioChannels;
 
-  constructor({ band, systems, areNamed, startS = 0 }: DecoderSetup, sink: (frame: Frame) => void) {
+  constructor({ band, systems, areNamed, startS = 0, sound }: DecoderSetup, sink: (frame: Frame) => void) {
     this.plan = planBand(band, systems, areNamed);
+    for (const channel of this.plan.channels) channel.sound = sound;
     this.open = new OpenChannels(band.sampleRateHz, startS, sink);
     this.keeper =
       band.kind === 'iq'
         ? new IqChannels(band, this.plan, this.open)
-        : new AudioChannels(band, this.plan, this.open, areNamed);
+        : new AudioChannels(band, this.plan, this.open, areNamed || band.kind === 'logic');
   }
 
   /** One stream of IQ, or one for each of the band's audio channels. */

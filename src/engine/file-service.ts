@@ -3,9 +3,8 @@ import type { Tile } from '../measure/level-bytes';
 import { browserHost } from '../sources/browser-host';
 import { blobSource } from '../sources/byte-source';
 import type { Description, Overrides } from '../sources/description';
-import { inputsOf, type Input, type Log } from '../sources/open';
+import { inputsOf, type Input, type Opened } from '../sources/open';
 import { Pacer } from '../sources/pacing';
-import type { Recording } from '../sources/recording';
 import { encodeSamples, wavHeader } from '../sources/write-samples';
 import { decodeInput, type InputOutcome } from './decode-input';
 import { decodeLog } from './decode-log';
@@ -54,7 +53,7 @@ class Recent<T> {
 /** Files, for the page. One worker runs this to decode, and another to draw, so that neither waits for the other. */
 export class FileService extends Scope<FileRef> {
   private readonly inputs = new Recent<Input[]>();
-  private readonly opened = new Recent<Recording | Log>();
+  private readonly opened = new Recent<Opened>();
   private turn = 0;
   private player: FilePlayer | undefined;
 
@@ -142,7 +141,7 @@ export class FileService extends Scope<FileRef> {
 
   protected async access(ref: FileRef): Promise<SampleAccess> {
     const opened = await this.open(ref);
-    if ('lines' in opened) throw new Error('A log has no samples.');
+    if (!('read' in opened)) throw new Error('This file holds no samples.');
     return accessOf(opened);
   }
 
@@ -155,7 +154,7 @@ export class FileService extends Scope<FileRef> {
     );
   }
 
-  private open(ref: FileRef): Promise<Recording | Log> {
+  protected open(ref: FileRef): Promise<Opened> {
     const { key, index, overrides } = ref;
     return this.opened.get(JSON.stringify([key, index, overrides]), async () =>
       (await this.inputsOf(ref))[index].open(overrides),

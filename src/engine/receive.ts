@@ -2,7 +2,7 @@ import { FrontEnd } from '../dsp/front-end';
 import type { Frame } from '../frame/frame';
 import { Channel, type ChannelPlan, type FrameSink } from './channel';
 
-/** Silence that follows a source, to push its last samples out through the filters. */
+/** Silence that follows a source, to push its last samples out through the filters. A wire's receiver has none. */
 export const FLUSH_S = 0.05;
 
 export interface ReceiveRequest {
@@ -38,7 +38,8 @@ export class LoneChannel {
   }
 
   end(): void {
-    this.input.push(new Float32Array(Math.ceil(FLUSH_S * this.request.sampleRateHz) * this.lanes));
+    const flushS = this.channel.plan.mode.input === 'logic' ? 0 : FLUSH_S;
+    this.input.push(new Float32Array(Math.ceil(flushS * this.request.sampleRateHz) * this.lanes));
     this.channel.close();
   }
 }

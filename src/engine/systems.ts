@@ -45,8 +45,13 @@ export async function loadSystem(name: string): Promise<LoadedSystem> {
   return { system, code: await system.load() };
 }
 
-/** With no names, all of them. */
-export function loadSystems(names: readonly string[]): Promise<LoadedSystem[]> {
+/** With no names, all of them; in either case, only those that `fits` lets through. */
+export function loadSystems(
+  names: readonly string[],
+  fits: (system: System) => boolean = () => true,
+): Promise<LoadedSystem[]> {
   const ids = names.length > 0 ? names.map((name) => findSystem(name)?.id ?? name) : SYSTEMS.map(({ id }) => id);
-  return Promise.all([...new Set(ids)].map(loadSystem));
+  return Promise.all(
+    [...new Set(ids)].filter((id) => SYSTEMS.every((one) => one.id !== id || fits(one))).map(loadSystem),
+  );
 }

@@ -2,12 +2,12 @@ import type { Settings } from '../engine/systems';
 import type { Frame } from '../frame/frame';
 import type { Trace } from '../frame/trace';
 import type { Tile } from '../measure/level-bytes';
-import type { Description } from '../sources/description';
+import type { Description, InputKind } from '../sources/description';
 
 /** Where a session's frames came from. */
 export interface SourceNote {
   name: string;
-  kind: 'iq' | 'audio' | 'log';
+  kind: InputKind;
   sampleRateHz?: number;
   centerHz?: number;
   durationS?: number;

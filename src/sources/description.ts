@@ -11,7 +11,13 @@ export function known<T>(value: T | undefined, origin: Origin): Known<T> | undef
   return value === undefined ? undefined : { value, origin };
 }
 
-export type SampleKind = 'iq' | 'audio';
+/** `logic` is the signal on a wire, from a logic analyzer or an oscilloscope. */
+export type SampleKind = 'iq' | 'audio' | 'logic';
+export type InputKind = SampleKind | 'words' | 'log';
+
+export function isSampled(kind: InputKind): kind is SampleKind {
+  return kind !== 'log' && kind !== 'words';
+}
 
 /** The types of headerless files: those that begin with c are IQ. */
 export const RAW_TYPES = [
@@ -25,6 +31,7 @@ export const RAW_TYPES = [
   'u8',
   's8',
   's16',
+  's32',
   'f32',
   'f64',
 ] as const;
@@ -48,7 +55,7 @@ export interface Description {
   name: string;
   /** For people: "WAV, s16". */
   format: string;
-  kind: Known<SampleKind | 'log'>;
+  kind: Known<InputKind>;
   /** Only headerless files have one. */
   rawType?: Known<RawType>;
   channelCount: number;
@@ -60,7 +67,9 @@ export interface Description {
   /** For audio, the dial frequency. */
   centerHz?: Known<number>;
   startUtcMs?: Known<number>;
-  /** The audio channels that are not copies of an earlier one. */
+  /** By channel, where the file names them: a logic analyzer's probes, or loudspeakers. */
+  channelNames?: string[];
+  /** The audio channels that are not copies of an earlier one; of a wire's capture, the one channel that is read. */
   distinctChannels: number[];
   tunings: Tuning[];
   annotations: Annotation[];
@@ -74,6 +83,8 @@ export interface Overrides {
   sampleRateHz?: number;
   centerHz?: number;
   swapIq?: boolean;
+  /** Which channel of a logic analyzer or oscilloscope holds the signal: its name, or its number from 0. */
+  probe?: string;
 }
 
 /** The centre frequency in force at a sample. */

@@ -13,6 +13,7 @@ import { isWav, openWav } from './formats/wav';
 import { InputError } from './input-error';
 import { LIMITS } from './limits';
 import { recordingOf, type Recording } from './recording';
+import { openWords, type WordCapture } from './words/open-words';
 
 const HEAD_BYTES = 16_384;
 const META = /\.sigmf-meta$/i;
@@ -24,10 +25,12 @@ export interface Log {
   lines(): AsyncGenerator<{ lines: string[]; fraction: number }, void>;
 }
 
+export type Opened = Recording | Log | WordCapture;
+
 /** One recording or log among the files that were given: a file, or a SigMF pair. */
 export interface Input {
   name: string;
-  open(overrides: Overrides): Promise<Recording | Log>;
+  open(overrides: Overrides): Promise<Opened>;
 }
 
 /** A pipe may give less than was asked for, rather than keep a slow log waiting. */
@@ -89,6 +92,8 @@ function plainInput(source: InputSource, head: Uint8Array, host: Host): Input {
     name: source.name,
     async open(overrides) {
       if (head.length === 0) throw new InputError('The file is empty.');
+      const words = await openWords(source, head, overrides);
+      if (words) return words;
       const container = await containerOf(source, head, overrides, host);
       return container === 'text' ? logOf(source) : recordingOf(source.name, container, overrides);
     },

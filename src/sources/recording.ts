@@ -15,6 +15,8 @@ export interface Recording {
   description: Description & { kind: Known<SampleKind> };
   /** Fewer samples come only at the end. With `into`, the result lasts only until that buffer is used again. */
   read(start: number, count: number, into?: ReusedBuffer): Promise<Float32Array[]>;
+  /** Every channel of the file. */
+  readInterleaved: Container['read'];
   /** For IQ that is stored as an RTL-SDR gives it. */
   readBytes?: Container['readBytes'];
 }
@@ -80,6 +82,7 @@ export async function recordingOf(name: string, container: Container, overrides:
     kind.value === 'iq' ? [overrides.swapIq ? [1, 0] : [0, 1]] : description.distinctChannels.map((one) => [one]);
   return {
     description,
+    readInterleaved: (...wanted) => container.read(...wanted),
     readBytes: kind.value === 'iq' && channelCount === 2 && !overrides.swapIq ? container.readBytes : undefined,
     async read(first, count, into = new ReusedBuffer()) {
       const samples = await container.read(first, count, into);

@@ -2,8 +2,7 @@
 import { browserHost } from './browser-host';
 import { blobSource } from './byte-source';
 import type { Overrides } from './description';
-import { inputsOf, type Log } from './open';
-import type { Recording } from './recording';
+import { inputsOf, type Opened } from './open';
 
 type Part = string | Uint8Array | readonly number[];
 
@@ -49,7 +48,7 @@ export function riff(magic: string, ...chunks: readonly Uint8Array[]): Uint8Arra
   return bytesOf(magic, integer(0, 4), 'WAVE', ...chunks);
 }
 
-export async function openBytes(files: Record<string, Part>, overrides: Overrides = {}): Promise<Recording | Log> {
+export async function openBytes(files: Record<string, Part>, overrides: Overrides = {}): Promise<Opened> {
   const sources = Object.entries(files).map(([name, content]) =>
     blobSource(name, new Blob([content instanceof Uint8Array ? content.slice() : bytesOf(content)])),
   );

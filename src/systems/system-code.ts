@@ -2,7 +2,9 @@
 import type { Dissection, FieldValues } from '../frame/field';
 import type { Frame } from '../frame/frame';
 import type { Report } from '../frame/report';
+import type { SoundSink } from '../frame/sound';
 import type { Trace } from '../frame/trace';
+import type { WordEvent } from '../frame/word-stream';
 import type { Options } from './system';
 
 /** A frame as its receiver knows it, timed from the receiver's first sample. */
@@ -17,6 +19,8 @@ export interface ReceiverContext {
   frequencyHz?: number;
   /** Set when the receiver runs again over one frame's samples for its trace; what it measured then may guide it. */
   sought?: Reception;
+  /** Set when the sound that a studio interface carries is wanted. */
+  sound?: SoundSink;
   /** `trace` is called at once or never, so bulk decoding pays nothing for it. */
   emit(reception: Reception, trace: () => Trace): void;
 }
@@ -89,11 +93,25 @@ export interface TransmitRequest {
   seed: number;
 }
 
+export interface WordContext {
+  /** All that read this capture, so that one may leave packets to another that knows them better. */
+  systems: readonly string[];
+  sound?: SoundSink;
+  emit(frame: Omit<Frame, 'system'>): void;
+}
+
+/** What a system that is carried in a video interface has in place of receivers and modulators. */
+export interface WordCode {
+  createReceiver(context: WordContext): { push(event: WordEvent): void; end(): void };
+  modulate(request: Omit<TransmitRequest, 'sampleRateHz'>): Iterable<WordEvent>;
+}
+
 export interface SystemCode<Carried = unknown> {
   /** By mode. */
   receivers: Readonly<Record<string, (context: ReceiverContext) => Receiver>>;
   /** By mode: believable traffic, in order of time. A long transmission comes in pieces of about a second. */
   modulators: Readonly<Record<string, (request: TransmitRequest) => Iterable<Burst>>>;
+  words?: WordCode;
   createDissector(options: Options): Dissector<Carried>;
   createSummarizer(options: Options): Summarizer<Carried>;
   /** The frame as the system's users write it: the `raw` of JSON output. */

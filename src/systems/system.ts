@@ -39,6 +39,11 @@ export interface AudioMode extends ModeBase {
   foundBandwidthHz?: readonly [least: number, most: number];
 }
 
+/** Takes the real samples of a wire at the source's own rate: a logic analyzer's ±1, or an oscilloscope's volts. */
+export interface LogicMode extends ModeBase {
+  input: 'logic';
+}
+
 export interface KnownChannel {
   label: string;
   frequencyHz: number;
@@ -61,7 +66,7 @@ export interface IqMode extends ModeBase {
   listen: ListenMode;
 }
 
-export type Mode = AudioMode | IqMode;
+export type Mode = AudioMode | IqMode | LogicMode;
 
 /** How to tune a radio for the system. */
 export interface Preset {
@@ -99,6 +104,8 @@ export interface System {
   aliases?: Readonly<Record<string, Options>>;
   /** The first that has a scene is the system's demo. */
   modes: readonly Mode[];
+  /** It is carried in the 10-bit words of a video interface, not in samples. */
+  words?: { demoS: number };
   /** Its channels are costly and seldom used: in a wide band, unless it is named, they wait for a signal to show. */
   wakesOnSignal?: boolean;
   presets: readonly Preset[];

@@ -81,7 +81,7 @@ export const Document = v.object({
   source: v.optional(
     v.object({
       name,
-      kind: v.picklist(['iq', 'audio', 'log']),
+      kind: v.picklist(['iq', 'audio', 'logic', 'words', 'log']),
       sampleRateHz: v.optional(positive),
       centerHz: v.optional(finite),
       durationS: v.optional(finite),

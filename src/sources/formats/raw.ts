@@ -16,6 +16,7 @@ const EXTENSIONS: Record<RawType, string[]> = {
   u8: ['u8'],
   s8: ['s8'],
   s16: ['s16'],
+  s32: ['s32', 'i32'],
   f32: ['f32'],
   f64: ['f64'],
 };

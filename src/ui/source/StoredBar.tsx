@@ -9,7 +9,7 @@ export function StoredBar(): ReactNode {
   const note = useApp((state) => state.note);
   const facts = [
     [note?.generated ? 'Session · generated, not received' : 'Session', name],
-    ['Kind', note && { iq: 'IQ', audio: 'Audio', log: 'Log' }[note.kind]],
+    ['Kind', note && { iq: 'IQ', audio: 'Audio', logic: 'Line signal', words: 'Video words', log: 'Log' }[note.kind]],
     ['Rate', note?.sampleRateHz && formatRate(note.sampleRateHz)],
     ['Centre', note?.centerHz && formatHertz(note.centerHz)],
     ['Length', note?.durationS && formatDuration(note.durationS)],

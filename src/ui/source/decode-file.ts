@@ -2,7 +2,7 @@ import { proxy, transfer } from 'comlink';
 import { create } from 'zustand';
 import type { DecodeProgress, FileRef } from '../../engine/file-service';
 import { sourceNoteOf } from '../../session/session';
-import type { Description, Overrides } from '../../sources/description';
+import { isSampled, type Description, type Overrides } from '../../sources/description';
 import type { InputError } from '../../sources/input-error';
 import { useApp, whileBusy, type Request, type SessionState } from '../state/app';
 import { beginSession, mayLeave, onLeave } from '../state/session';
@@ -39,7 +39,7 @@ async function examine(job: DecodeJob): Promise<{ names: string[]; description: 
   };
   try {
     const description = await scopeWorker.call((scope) => scope.describe(ref, request));
-    if (description.kind.value === 'log' || description.sampleRateHz) return { names, description };
+    if (!isSampled(description.kind.value) || description.sampleRateHz) return { names, description };
     return ask({ needs: 'sample-rate', message: 'Neither the file nor its name tells its sample rate.', description });
   } catch (error) {
     const { needs, message } = error as InputError;
@@ -79,7 +79,9 @@ export async function decodeFile(job: DecodeJob, kept?: Partial<SessionState>): 
     // If the other reading of two channels was the one that decoded, the plots must read them so too.
     const { value: kind } = description.kind;
     const trueRef =
-      kind === found.description.kind.value || kind === 'log' ? ref : { ...ref, overrides: { ...ref.overrides, kind } };
+      kind === found.description.kind.value || !isSampled(kind)
+        ? ref
+        : { ...ref, overrides: { ...ref.overrides, kind } };
     if (trueRef !== ref)
       await sessionWorker.call((store) => store.setOrigin(sessionId, { ...origin, overrides: trueRef.overrides }));
     update({
