@@ -4,9 +4,9 @@ import type { SessionWorker } from '../../../workers/session';
 import type { SampleOrigin } from '../../session/database';
 import { LINK_MARK } from '../../session/format/signature';
 import type { OpenedSession } from '../../session/session-service';
-import { AUTOMATIC, useApp, whileBusy, type FileSource } from '../state/app';
+import { AUTOMATIC, useApp, whileBusy, type FileSource, type SessionState } from '../state/app';
 import { attempt, notify } from '../state/notices';
-import { connectStore, leaveSource, mayLeave, show, tabMemory } from '../state/session';
+import { connectStore, leaveSource, mayLeave, sessionChanges, show, tabMemory } from '../state/session';
 import { decoderWorker, scopeWorker, sessionWorker } from '../state/workers';
 
 function sourceOf(key: string, { files, demo, index, overrides, systems }: SampleOrigin): Promise<FileSource> {
@@ -22,40 +22,33 @@ function sourceOf(key: string, { files, demo, index, overrides, systems }: Sampl
   });
 }
 
+function stateOf({
+  id,
+  name,
+  source,
+  filter,
+  selection,
+  plots,
+  settings,
+  origin,
+}: OpenedSession): Partial<SessionState> {
+  const request = origin ? { systems: origin.systems, wishes: origin.wishes } : AUTOMATIC;
+  const view = { name, note: source, filter, selection, plots, settings, tracedId: selection?.frame };
+  return { ...view, sessionId: id, source: { kind: 'stored' }, request };
+}
+
 async function open(
   busy: string,
   ask: (store: Remote<SessionWorker>) => Promise<OpenedSession>,
   keepsLink = false,
 ): Promise<void> {
   if (!mayLeave()) return;
-  const {
-    id,
-    name,
-    source: note,
-    filter,
-    selection,
-    plots,
-    settings,
-    origin,
-    isCopy,
-  } = await whileBusy(busy, sessionWorker.call(ask));
-  await leaveSource();
-  const request = origin ? { systems: origin.systems, wishes: origin.wishes } : AUTOMATIC;
-  show(
-    {
-      sessionId: id,
-      source: { kind: 'stored' },
-      name,
-      note,
-      filter,
-      selection,
-      plots,
-      settings,
-      request,
-      tracedId: selection?.frame,
-    },
-    keepsLink,
-  );
+  const { id, origin, isCopy } = await sessionChanges.run(async () => {
+    const opened = await whileBusy(busy, sessionWorker.call(ask));
+    await leaveSource();
+    show(stateOf(opened), keepsLink);
+    return opened;
+  });
   if (isCopy) notify('info', 'This session is open in another tab, so you are working on a copy.');
   const source = origin && (await sourceOf(id, origin));
   if (source && useApp.getState().sessionId === id) useApp.setState({ source });
@@ -75,9 +68,11 @@ export function reopenSession(id: string, keepsLink = false): Promise<void> {
 
 export async function goHome(): Promise<void> {
   if (!mayLeave()) return;
-  await leaveSource();
-  await sessionWorker.call((store) => store.close());
-  show({});
+  await sessionChanges.run(async () => {
+    await leaveSource();
+    await sessionWorker.call((store) => store.close());
+    show({});
+  });
 }
 
 /** A reload comes back to the tab's own session, with its notes, even if the address still holds the link it began as. */

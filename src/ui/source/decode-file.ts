@@ -64,6 +64,7 @@ export async function decodeFile(job: DecodeJob, kept?: Partial<SessionState>): 
     kept !== undefined,
   );
 
+  if (latestJob !== job) return;
   const { sessionId } = useApp.getState();
   const update = (changes: Partial<SessionState>): void => {
     if (useApp.getState().sessionId === sessionId) useApp.setState(changes);

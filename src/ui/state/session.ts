@@ -4,6 +4,7 @@ import type { Settings } from '../../engine/systems';
 import type { SampleOrigin } from '../../session/database';
 import type { SourceNote } from '../../session/session';
 import type { StoreStatus } from '../../session/session-service';
+import { JobQueue } from '../../sources/pacing';
 import { NO_SESSION, useApp, type SessionState } from './app';
 import { attempt } from './notices';
 import { prefer, usePreferences } from './preferences';
@@ -55,6 +56,9 @@ export function show(state: Partial<SessionState>, keepsLink = false): void {
   remember(state.sessionId ?? '');
 }
 
+/** One change of session at a time: else a slow one, such as one that must first save, would overtake a later one. */
+export const sessionChanges = new JobQueue();
+
 /** Gives the port to which a decoder sends the new session's frames. */
 export async function beginSession(
   state: Partial<SessionState> & { note: SourceNote },
@@ -63,13 +67,15 @@ export async function beginSession(
 ): Promise<MessagePort> {
   const { note, name = note.name, filter = '', settings = usePreferences.getState().settings } = state;
   const { port1, port2 } = new MessageChannel();
-  await leaveSource();
-  const sessionId = await sessionWorker.call(async (store) => {
-    const id = await store.begin({ name, source: note, filter, plots: {} }, settings, origin, isRedecode);
-    await store.acceptFrames(id, transfer(port1, [port1]));
-    return id;
+  await sessionChanges.run(async () => {
+    await leaveSource();
+    const sessionId = await sessionWorker.call(async (store) => {
+      const id = await store.begin({ name, source: note, filter, plots: {} }, settings, origin, isRedecode);
+      await store.acceptFrames(id, transfer(port1, [port1]));
+      return id;
+    });
+    show({ ...state, sessionId, name, settings });
   });
-  show({ ...state, sessionId, name, settings });
   return port2;
 }
 
