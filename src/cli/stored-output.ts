@@ -75,7 +75,8 @@ export class StoredOutput implements FrameOutput {
     if (!recording) return { ...view, selection };
     const access = accessOf(recording);
     const samplesPerRow = Math.ceil((recording.description.sampleCount ?? 1) / OVERVIEW.rowCount);
-    const overview = await makeTile(access, { firstSample: 0, samplesPerRow, ...OVERVIEW });
+    const overview =
+      access.band.kind === 'logic' ? undefined : await makeTile(access, { firstSample: 0, samplesPerRow, ...OVERVIEW });
     const frame = selection && store.frame(selection.frame);
     return { ...view, selection, plots: { overview, trace: frame && (await probe(access, frame)) } };
   }

@@ -10,6 +10,7 @@ export interface FrameRow {
   id: number;
   system: string;
   timeS?: number;
+  durationS?: number;
   utcMs?: number;
   check: Check;
   snrDb?: number;
@@ -39,8 +40,8 @@ export interface FrameDetail extends FrameRow {
 function rowOf(store: FrameStore, id: number): (FrameRow & { fields: readonly Field[] }) | undefined {
   const entry = store.entry(id);
   if (!entry) return undefined;
-  const { system, timeS, utcMs, check, snrDb } = entry.frame;
-  return { id, system, timeS, utcMs, check, snrDb, ...entry.dissection, note: store.notes.get(id) };
+  const { system, timeS, durationS, utcMs, check, snrDb } = entry.frame;
+  return { id, system, timeS, durationS, utcMs, check, snrDb, ...entry.dissection, note: store.notes.get(id) };
 }
 
 export function rowsOf(store: FrameStore, first: number, count: number): FrameRow[] {

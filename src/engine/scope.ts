@@ -1,6 +1,7 @@
 import type { Frame } from '../frame/frame';
 import type { Trace } from '../frame/trace';
 import type { Measurements } from '../measure/measurements';
+import { envelopeOf, type Envelope } from './envelope';
 import { excerptOf, type Box, type LabelledMark } from './excerpt';
 import { inspect, type Inspection, type InspectRequest } from './inspect';
 import type { MeasureRequest } from './measure/measure';
@@ -18,6 +19,10 @@ export abstract class Scope<Source> {
 
   async probe(source: Source, frame: Frame): Promise<Trace | undefined> {
     return probe(await this.access(source), frame);
+  }
+
+  async envelope(source: Source, fromS: number, toS: number, mostColumns: number): Promise<Envelope> {
+    return envelopeOf(await this.access(source), fromS, toS, mostColumns);
   }
 
   async inspect(source: Source, request: InspectRequest): Promise<Inspection> {

@@ -45,3 +45,8 @@ export interface Frame {
 export function isVerified(frame: Pick<Frame, 'check'>): boolean {
   return frame.check === 'ok' || frame.check === 'corrected';
 }
+
+/** A frame so short that milliseconds would not tell it from its neighbours. */
+export function isBrief({ durationS = Infinity }: Pick<Frame, 'durationS'>): boolean {
+  return durationS < 0.005;
+}

@@ -1,12 +1,16 @@
 /** Frames and summaries for a terminal. */
 import type { Overview } from '../../engine/summaries';
 import { fieldText, type Field } from '../../frame/field';
+import { isBrief } from '../../frame/frame';
 import { cellText, type Column, type Panel, type TableRow } from '../../frame/report';
 import type { FrameRecord } from './record';
 
-export function frameLine({ time, utc, system, frequency, check, snr, sender, summary, note }: FrameRecord): string {
+export function frameLine(record: FrameRecord): string {
+  const { time, utc, system, frequency, check, snr, sender, summary, note } = record;
   const cells = [
-    time === null ? (utc?.slice(0, 19).replace('T', ' ') ?? '') : `${time.toFixed(3).padStart(9)} s`,
+    time === null
+      ? (utc?.slice(0, 19).replace('T', ' ') ?? '')
+      : `${time.toFixed(isBrief({ durationS: record.duration }) ? 6 : 3).padStart(9)} s`,
     system.toUpperCase().padEnd(4),
     frequency === null ? '' : `${(frequency / 1e6).toFixed(4)} MHz`,
     check.padEnd(9),

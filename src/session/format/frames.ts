@@ -1,6 +1,6 @@
 /** Frames by column, with what repeats named once: that is what lets deflate fit a minute of RDS into a link. */
 import { bitsOfHex, hexOfBits } from '../../coding/bits';
-import type { Frame } from '../../frame/frame';
+import { isBrief, type Frame } from '../../frame/frame';
 import { packColumn, unpackColumn } from './columns';
 import { COLUMN_NAMES, type ColumnName, type FrameKind, type PackedFrames } from './schema';
 
@@ -68,7 +68,9 @@ function kindOf({
   return { system, check, bitCount: bits.length, mode, frequencyHz, channelOffsetHz, audioChannel, lostBits, tags };
 }
 
-export function packFrames(frames: readonly Frame[], steps: Steps): PackedFrames {
+export function packFrames(frames: readonly Frame[], wanted: Steps): PackedFrames {
+  const { timeS, durationS } = frames.some(isBrief) ? FINE_STEPS : wanted;
+  const steps = { ...wanted, timeS, durationS };
   const [kinds, patterns] = [new Dictionary(), new Dictionary()];
   const kind = frames.map((frame) => kinds.refer(JSON.stringify(kindOf(frame))));
   const pattern = frames.map((frame) => patterns.refer(hexOfBits(frame.bits)));

@@ -1,7 +1,16 @@
 import { StickyNote } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 import type { FrameRow } from '../../engine/frame-views';
 import { findSystem } from '../../engine/systems';
+import { isBrief } from '../../frame/frame';
 import { ROW_PX, useRowWindow } from '../controls/use-row-window';
 import { useLive } from '../live/live';
 import { selectFrame, useApp } from '../state/app';
@@ -12,8 +21,26 @@ import { sessionWorker } from '../state/workers';
 /** Rows are asked for in steps of this many, so that a small scroll needs no new answer. */
 const PAGE_ROWS = 32;
 
-function timeText({ timeS, utcMs }: FrameRow): string {
-  return timeS?.toFixed(3) ?? (utcMs === undefined ? '' : new Date(utcMs).toISOString().slice(11, 19));
+function timeText(row: FrameRow): string {
+  const { timeS, utcMs } = row;
+  return (
+    timeS?.toFixed(isBrief(row) ? 6 : 3) ?? (utcMs === undefined ? '' : new Date(utcMs).toISOString().slice(11, 19))
+  );
+}
+
+const systemText = ({ system }: FrameRow): string => findSystem(system)?.name ?? system;
+
+const FITTED_COLUMNS = { time: timeText, system: systemText, sender: ({ sender }: FrameRow) => sender };
+const MOST_COLUMN_CHARACTERS = 16;
+
+/** Columns grow to the longest text seen so far, and never shrink, so that they keep still while the list scrolls. */
+function useColumnWidths(rows: readonly FrameRow[]): CSSProperties {
+  const [widths, setWidths] = useState([0, 0, 0]);
+  const needed = Object.values(FITTED_COLUMNS).map((textOf, at) =>
+    Math.min(MOST_COLUMN_CHARACTERS, Math.max(widths[at], ...rows.map((row) => textOf(row).length))),
+  );
+  if (needed.some((width, at) => width > widths[at])) setWidths(needed);
+  return Object.fromEntries(Object.keys(FITTED_COLUMNS).map((name, at) => [`--${name}-characters`, needed[at]]));
 }
 
 function Row({
@@ -44,7 +71,7 @@ function Row({
         {timeText(row)}
       </span>
       <span role="gridcell" className="muted">
-        {findSystem(row.system)?.name ?? row.system}
+        {systemText(row)}
       </span>
       <span role="gridcell" className="code">
         {row.sender}
@@ -102,9 +129,10 @@ export function FrameList({ count }: { count: number }): ReactNode {
   const rows = (page?.rows ?? [])
     .map((row, at) => ({ row, index: (page?.from ?? 0) + at }))
     .filter(({ index }) => index >= first && index < end);
+  const widths = useColumnWidths(page?.rows ?? []);
   return (
     <>
-      <div className="frame-row head" aria-hidden>
+      <div className="frame-row head" style={widths} aria-hidden>
         <span className="number">No.</span>
         <span className="number">{rows.at(0)?.row.timeS === undefined ? 'Time' : 'Time (s)'}</span>
         <span>System</span>
@@ -128,7 +156,7 @@ export function FrameList({ count }: { count: number }): ReactNode {
           (isAtEnd.current = list.scrollHeight - list.scrollTop - list.clientHeight < 12 * ROW_PX)
         }
       >
-        <div role="rowgroup" style={{ height: heightPx }}>
+        <div role="rowgroup" style={{ ...widths, height: heightPx }}>
           {rows.map(({ row, index }) => (
             <Row key={row.id} row={row} index={index} top={topOf(index)} isSelected={row.id === selectedId} />
           ))}

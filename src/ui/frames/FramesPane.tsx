@@ -11,7 +11,7 @@ const INSPECT_HINT =
 function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
   const outcome = useApp((state) => state.outcome);
   const isDecoding = useApp((state) => state.progress !== undefined);
-  const isLog = useApp((state) => state.note?.kind === 'log');
+  const hasWaterfall = useApp(({ note }) => note?.kind === 'iq' || note?.kind === 'audio');
   const labels = useApp((state) => [...new Set(state.channels.map(({ label }) => label))].join(', '));
   const ruledOut = useLive((state) => (state.isRunning ? (state.status?.ruledOut.join('; ') ?? '') : undefined));
   if (totalCount > 0)
@@ -32,7 +32,7 @@ function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
   return (
     <Empty
       title="Nothing was decoded"
-      lines={outcome ? [...outcome.whyNothing, ...(isLog ? [] : [INSPECT_HINT])] : []}
+      lines={outcome ? [...outcome.whyNothing, ...(hasWaterfall ? [INSPECT_HINT] : [])] : []}
     />
   );
 }

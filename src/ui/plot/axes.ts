@@ -1,4 +1,4 @@
-import type { ScaleLinear } from 'd3';
+import { scaleLinear, type ScaleLinear } from 'd3';
 import type { Size } from '../controls/use-size';
 import type { Palette } from './palette';
 
@@ -69,6 +69,18 @@ export function drawBottomAxis(surface: Surface, area: Area, scale: Scale, label
     write(surface, text, x, y, 'center');
     free = x + half + LABEL_GAP_PX;
   }
+}
+
+/** A bottom axis of times since `zeroS`, in the unit that suits what it spans. */
+export function drawTimeAxis(surface: Surface, area: Area, scale: Scale, zeroS: number, suffix = ''): void {
+  const sinceS = scale.domain().map((timeS) => timeS - zeroS);
+  const reachS = Math.max(...sinceS.map(Math.abs));
+  const [unit, perSecond] = reachS > 2 ? ['s', 1] : reachS > 2e-3 ? ['ms', 1e3] : ['µs', 1e6];
+  const axis = scaleLinear(
+    sinceS.map((timeS) => timeS * perSecond),
+    scale.range(),
+  );
+  drawBottomAxis(surface, area, axis, `${unit}${suffix}`);
 }
 
 /** Left of the area, with its label turned along the edge of the canvas. Where that is too long, it is cut to its start or its unit. */

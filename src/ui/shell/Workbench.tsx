@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { isSampled, type InputKind } from '../../sources/description';
 import { FieldsPane } from '../fields/FieldsPane';
 import { FramesPane } from '../frames/FramesPane';
 import { SoundBar } from '../live/SoundBar';
@@ -10,7 +11,14 @@ import { StoredBar } from '../source/StoredBar';
 import { SpectrumPane } from '../spectrum/SpectrumPane';
 import { useApp, type Source } from '../state/app';
 import { SummaryPane } from '../summary/SummaryPane';
+import { WirePane } from '../wire/WirePane';
 import { Split } from './Split';
+
+const OVERVIEWS: Partial<Record<InputKind, ReactNode>> = {
+  iq: <SpectrumPane />,
+  audio: <SpectrumPane />,
+  logic: <WirePane />,
+};
 
 function barOf(source: Source): ReactNode {
   if (source.kind === 'file') return <FileBar source={source} />;
@@ -20,7 +28,8 @@ function barOf(source: Source): ReactNode {
 
 /** A log has no signal, so its summary gets the room of the plots. */
 export function Workbench({ source }: { source: Source }): ReactNode {
-  const hasSignal = useApp((state) => state.note?.kind !== 'log');
+  const kind = useApp((state) => state.note?.kind ?? 'iq');
+  const overview = OVERVIEWS[kind];
   // A reopened session gets its samples a moment later, which must not interrupt what the user has begun.
   const inputKey = useApp((state) =>
     source.kind === 'file' && source.ref.key !== state.sessionId
@@ -34,7 +43,7 @@ export function Workbench({ source }: { source: Source }): ReactNode {
       parts={[
         ['frames', 44, <FramesPane key="frames" />],
         ['fields', 27, <FieldsPane key="fields" />],
-        hasSignal && ['signal', 29, <SignalPane key="signal" />],
+        isSampled(kind) && ['signal', 29, <SignalPane key="signal" />],
       ]}
     />
   );
@@ -47,9 +56,9 @@ export function Workbench({ source }: { source: Source }): ReactNode {
         name="rows"
         orientation="vertical"
         parts={[
-          hasSignal && ['spectrum', 34, <SpectrumPane key="spectrum" />],
+          overview !== undefined && ['spectrum', 34, overview],
           ['middle', 38, middle],
-          ['summary', hasSignal ? 28 : 44, <SummaryPane key="summary" />],
+          ['summary', overview ? 28 : 44, <SummaryPane key="summary" />],
         ]}
       />
     </>

@@ -11,7 +11,8 @@ import { selectFrame, useApp, type SessionState, type Source } from '../state/ap
 import { useDetail, useInspection, useTrace } from '../state/queries';
 import { SignalPlots } from './SignalPlots';
 
-const formatBaud = (rateHz: number): string => `${Number(rateHz.toPrecision(5))} Bd`;
+const formatBaud = (rateHz: number): string =>
+  rateHz < 1e6 ? `${Number(rateHz.toPrecision(5))} Bd` : `${Number((rateHz / 1e6).toPrecision(5))} MBd`;
 
 function Figures({ trace, showsRate }: { trace: Trace; showsRate?: boolean }): ReactNode {
   const opening = useMemo(() => eyeOpening(trace), [trace]);

@@ -8,6 +8,7 @@ import {
   dot,
   drawBottomAxis,
   drawLeftAxis,
+  drawTimeAxis,
   strokeThrough,
   type Area,
   type Scale,
@@ -107,20 +108,11 @@ export function waveformScale(size: Size, view: Range): Scale {
 
 export function drawWaveform(surface: Surface, trace: Trace, lit: ReadonlySet<number>, view: Range): void {
   const { context, palette } = surface;
-  const { symbolTimesS, symbolRateHz, sampleRateHz, waveform } = trace;
+  const { symbolTimesS, symbolRateHz, sampleRateHz } = trace;
   const area = areaOf(surface, 46);
   const x = waveformScale(surface, view);
   const { y, axis, label } = amplitudeScale(trace, area);
-  const [unit, perSecond] = waveform.length / sampleRateHz > 2 ? ['s', 1] : ['ms', 1000];
-  drawBottomAxis(
-    surface,
-    area,
-    scaleLinear(
-      view.map((timeS) => (timeS - symbolTimesS[0]) * perSecond),
-      x.range(),
-    ),
-    unit,
-  );
+  drawTimeAxis(surface, area, x, symbolTimesS[0]);
   drawLeftAxis(surface, area, axis, label);
   const symbolPx = x(1 / symbolRateHz) - x(0);
   clipped(surface, area, () => {

@@ -1,7 +1,7 @@
 import { RotateCw, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatDuration, formatHertz, formatRate, formatUtc, parseHertz, parseTuning } from '../../frame/units';
-import { RAW_TYPES, type Overrides } from '../../sources/description';
+import { isSampled, RAW_TYPES, type Overrides } from '../../sources/description';
 import { Choice } from '../controls/Choice';
 import { IconButton } from '../controls/IconButton';
 import { Labelled } from '../controls/Labelled';
@@ -15,10 +15,12 @@ import { SystemChoice } from './SystemChoice';
 const override = (overrides: Overrides): void => attempt(redecode({ overrides }));
 
 function SampleFacts({ source: { description, ref } }: { source: FileSource }): ReactNode {
-  const { kind, rawType, channelCount, sampleRateHz, centerHz, startUtcMs } = description;
+  const { kind, rawType, channelCount, sampleRateHz, centerHz, startUtcMs, channelNames } = description;
+  const isWire = kind.value === 'logic';
   const readings = Object.entries({
     ...(channelCount > 1 && { iq: 'IQ', swapped: 'IQ, swapped' }),
     audio: 'Audio or multiplex',
+    logic: 'Line signal',
   });
   return (
     <>
@@ -26,7 +28,9 @@ function SampleFacts({ source: { description, ref } }: { source: FileSource }): 
         <Choice
           value={kind.value === 'iq' && ref.overrides.swapIq ? 'swapped' : kind.value}
           choices={readings}
-          onChange={(value) => override({ kind: value === 'audio' ? 'audio' : 'iq', swapIq: value === 'swapped' })}
+          onChange={(value) =>
+            override({ kind: value === 'audio' || value === 'logic' ? value : 'iq', swapIq: value === 'swapped' })
+          }
         />
       </Labelled>
       {rawType && (
@@ -47,15 +51,26 @@ function SampleFacts({ source: { description, ref } }: { source: FileSource }): 
           onChange={(value) => override({ sampleRateHz: value })}
         />
       </Labelled>
-      <Labelled label={kind.value === 'iq' ? 'Centre' : 'Dial'} origin={centerHz?.origin}>
-        <QuantityInput
-          value={centerHz?.value}
-          format={formatHertz}
-          parse={parseTuning}
-          example="162.0 MHz"
-          onChange={(value) => override({ centerHz: value })}
-        />
-      </Labelled>
+      {isWire && channelCount > 1 && (
+        <Labelled label="Probe" origin={ref.overrides.probe === undefined ? 'content' : 'user'}>
+          <Choice
+            value={description.distinctChannels[0]}
+            choices={Array.from({ length: channelCount }, (_, at) => [at, channelNames?.[at] || String(at)])}
+            onChange={(at) => override({ probe: channelNames?.[at] || String(at) })}
+          />
+        </Labelled>
+      )}
+      {!isWire && (
+        <Labelled label={kind.value === 'iq' ? 'Centre' : 'Dial'} origin={centerHz?.origin}>
+          <QuantityInput
+            value={centerHz?.value}
+            format={formatHertz}
+            parse={parseTuning}
+            example="162.0 MHz"
+            onChange={(value) => override({ centerHz: value })}
+          />
+        </Labelled>
+      )}
       {startUtcMs && (
         <Labelled label="Start" origin={startUtcMs.origin}>
           <span className="fact">{formatUtc(startUtcMs.value)}</span>
@@ -101,7 +116,7 @@ export function FileBar({ source }: { source: FileSource }): ReactNode {
           </span>
         )}
       </Labelled>
-      {description.kind.value !== 'log' && <SampleFacts source={source} />}
+      {isSampled(description.kind.value) && <SampleFacts source={source} />}
       <SystemChoice />
       <span className="spacer" />
       <Progress />

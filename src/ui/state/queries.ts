@@ -7,6 +7,7 @@ import type { FrameDetail } from '../../engine/frame-views';
 import type { Inspection } from '../../engine/inspect';
 import type { Scope } from '../../engine/scope';
 import type { Trace } from '../../frame/trace';
+import { isSampled } from '../../sources/description';
 import { statusOf, useApp, type Source } from './app';
 import { scopeWorker, sessionWorker } from './workers';
 
@@ -68,7 +69,7 @@ export function useDetail(): FrameDetail | undefined {
 }
 
 export function hasSamples(source: Source | undefined): boolean {
-  return source?.kind === 'live' || (source?.kind === 'file' && source.description.kind.value !== 'log');
+  return source?.kind === 'live' || (source?.kind === 'file' && isSampled(source.description.kind.value));
 }
 
 /** Asks whichever worker has the samples. */
