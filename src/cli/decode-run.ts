@@ -1,5 +1,6 @@
 import { decodeInput, type InputOutcome } from '../engine/decode-input';
 import type { ChannelWish } from '../engine/decoder';
+import { isStudioCapture } from '../engine/sound-of';
 import { findSystem, type Settings } from '../engine/systems';
 import type { ExportFormat } from '../session/exports/formats';
 import type { Session } from '../session/session';
@@ -53,6 +54,8 @@ export async function runDecode(paths: readonly string[], flags: DecodeFlags): P
     return (output ??= stored = new (await import('./stored-output')).StoredOutput(flags, settings));
   };
 
+  const sound = flags.audio ? new (await import('./write-sound')).SoundOutput(flags.audio, paths) : undefined;
+
   const onSession = async (session: Session): Promise<void> => {
     await (
       await outputFor(session.settings)
@@ -65,14 +68,15 @@ export async function runDecode(paths: readonly string[], flags: DecodeFlags): P
     const request = { systems: flags.system ?? [], wishes: { added: wishesOf(flags), removed: [] } };
     const tell = (lines: readonly string[]): void =>
       lines.forEach((line) => say(paths.length > 1 ? `${input.name}: ${line}` : line));
-    const outcome = await decodeInput(input, overridesOf(flags), request, {
+    const outcome = await (sound?.decode ?? decodeInput)(input, overridesOf(flags), request, {
       onOpen: ({ warnings }) => tell(warnings),
       onFrames: (frames) => frames.length === 0 || target.add(frames).then(() => true),
     });
     tell([...outcome.notices, ...(outcome.goodCount === 0 ? ['Nothing was decoded.'] : []), ...outcome.whyNothing]);
     if (outcome.correctionPpm) tell([`The tuner was off: correct it by ${outcome.correctionPpm} ppm (rtl_sdr -p).`]);
-    const recording = stored || flags.audio ? await reopen(input, flags, outcome) : undefined;
-    if (flags.audio) await (await import('./write-sound')).writeSound(flags.audio, recording, outcome.channels, flags);
+    const listens = sound && !isStudioCapture(outcome.description);
+    const recording = stored || listens ? await reopen(input, flags, outcome) : undefined;
+    if (listens) await sound.listen(recording, outcome.channels, flags);
     if (!stored) return;
     stored.recording = stored.view ? undefined : recording;
     stored.describe(recording?.description ?? outcome.description);

@@ -1,19 +1,23 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { decodeInput } from '../engine/decode-input';
 import type { ChannelStatus } from '../engine/decoder';
 import { SOUND_RATE_HZ } from '../engine/listen-modes';
 import { Listener } from '../engine/listener';
 import { accessOf, blocksBetween } from '../engine/samples';
+import { decodeWithSound, isStudioCapture } from '../engine/sound-of';
 import { findMode } from '../engine/systems';
 import { InputError } from '../sources/input-error';
+import type { Input } from '../sources/open';
 import type { Recording } from '../sources/recording';
 import { encodeSamples, wavHeader } from '../sources/write-samples';
 import type { DecodeFlags } from './decode-run';
 import { causeOf } from './node-host';
+import { PcmFiles, refuseToOverwrite } from './pcm-files';
 
 /** Short, since the squelch decides once a block. */
 const BLOCK_S = 0.02;
 
-export async function writeSound(
+async function writeHeardSound(
   path: string,
   recording: Recording | undefined,
   channels: readonly ChannelStatus[],
@@ -50,4 +54,39 @@ export async function writeSound(
   const header = wavHeader({ ...layout, sampleCount });
   writeSync(file, header, 0, header.length, 0);
   closeSync(file);
+}
+
+/** What `--audio` writes: a studio capture's own words, or what a radio would make of a recording. */
+export class SoundOutput {
+  private readonly files: PcmFiles;
+
+  constructor(
+    private readonly path: string,
+    inputPaths: readonly string[],
+  ) {
+    refuseToOverwrite(path, inputPaths);
+    this.files = new PcmFiles(path, inputPaths);
+  }
+
+  /** Writes a studio capture's sound as it decodes. An input is opened only once, since it may be a pipe. */
+  readonly decode: typeof decodeInput = async (input, overrides, request, listener) => {
+    const opened = await input.open(overrides);
+    const { description } = opened;
+    if (!isStudioCapture(description)) {
+      const open: Input['open'] = (wanted) => (wanted === overrides ? Promise.resolve(opened) : input.open(wanted));
+      return decodeInput({ name: input.name, open }, overrides, request, listener);
+    }
+    listener.onOpen?.(description);
+    try {
+      const outcome = await decodeWithSound(opened, request, listener, (block) => this.files.write(block));
+      return { ...outcome, description, notices: [...outcome.notices, ...this.files.finish()] };
+    } finally {
+      // What was recovered before a fault stays a whole file.
+      this.files.finish();
+    }
+  };
+
+  listen(recording: Recording | undefined, channels: readonly ChannelStatus[], flags: DecodeFlags): Promise<void> {
+    return writeHeardSound(this.path, recording, channels, flags);
+  }
 }

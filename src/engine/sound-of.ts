@@ -1,24 +1,43 @@
 /** The programme sound of an input: a sound file's own channels, or what a studio interface carried. */
-import type { SoundBlock } from '../frame/sound';
+import type { SoundSink } from '../frame/sound';
+import type { Description } from '../sources/description';
 import { InputError } from '../sources/input-error';
 import type { Opened } from '../sources/open';
-import { decodeRecording } from './decode-recording';
+import { decodeRecording, type DecodeListener, type DecodeRequest, type Outcome } from './decode-recording';
 import { decodeWords } from './decode-words';
 
 const READ_SAMPLES = 2 ** 15;
 
+export function isStudioCapture({ kind }: Description): boolean {
+  return kind.value === 'logic' || kind.value === 'words';
+}
+
+const NO_SOUND = 'This needs a sound file, or a capture of an AES3 line or of a video interface.';
+
+/** Decodes a studio capture's frames and its sound in one pass. */
+export function decodeWithSound(
+  opened: Opened,
+  request: DecodeRequest,
+  listener: DecodeListener,
+  take: SoundSink,
+): Promise<Outcome> {
+  if ('lines' in opened) throw new InputError(NO_SOUND);
+  return 'readWords' in opened
+    ? decodeWords(opened, request, listener, take)
+    : decodeRecording(opened, request, listener, take);
+}
+
 /** Gives `take` every block in order. `goOn` is awaited between reads with the share done, and false stops it. */
 export async function readSound(
   opened: Opened,
-  take: (block: SoundBlock) => void,
+  take: SoundSink,
   goOn: (fraction: number) => Promise<boolean> | boolean = () => true,
 ): Promise<void> {
-  const request = { systems: [] };
-  const listener = { onFrames: (_: unknown, { fraction = 0 }: { fraction?: number }) => goOn(fraction) };
-  if ('readWords' in opened) return void (await decodeWords(opened, request, listener, take));
-  if ('lines' in opened || opened.description.kind.value === 'iq')
-    throw new InputError('This needs a sound file, or a capture of an AES3 line or of a video interface.');
-  if (opened.description.kind.value === 'logic') return void (await decodeRecording(opened, request, listener, take));
+  if (isStudioCapture(opened.description)) {
+    await decodeWithSound(opened, { systems: [] }, { onFrames: (_, { fraction }) => goOn(fraction ?? 0) }, take);
+    return;
+  }
+  if (!('read' in opened) || opened.description.kind.value === 'iq') throw new InputError(NO_SOUND);
 
   const { channelCount, sampleRateHz, sampleCount = Infinity } = opened.description;
   if (!sampleRateHz) throw new InputError('Neither the file nor its name tells its sample rate.', 'sample-rate');

@@ -5,6 +5,7 @@ import { known } from '../description';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import type { ValueType } from '../sample-types';
+import { speakersOfMask } from '../speakers';
 import { readAuxi } from './wav-auxi';
 import { scanKiwiChunks } from './wav-kiwi';
 
@@ -23,18 +24,27 @@ export function isWav(head: Uint8Array): boolean {
   return /^(RIFF|RIFX|RF64|BW64)$/.test(asciiOf(head, 0, 4)) && (head.length < 12 || asciiOf(head, 8, 4) === 'WAVE');
 }
 
-function readFormat(body: Uint8Array, little: boolean): { type: ValueType; channelCount: number; rateHz: number } {
+interface Format {
+  type: ValueType;
+  channelCount: number;
+  rateHz: number;
+  speakerMask: number;
+}
+
+function readFormat(body: Uint8Array, little: boolean): Format {
   if (body.length < 16) throw new InputError('The WAV header is cut short inside its "fmt " chunk, before any data.');
   const view = viewOf(body);
   const stated = view.getUint16(0, little);
-  const tag = stated === EXTENSIBLE && body.length >= 28 ? view.getUint32(24, little) & 0xffff : stated;
+  const isExtensible = stated === EXTENSIBLE && body.length >= 28;
+  const tag = isExtensible ? view.getUint32(24, little) & 0xffff : stated;
   const channelCount = view.getUint16(2, little);
   const bits = view.getUint16(14, little);
   const types = TYPES_BY_TAG[tag];
   const type = types?.[view.getUint16(12, little) / channelCount] ?? types?.[Math.ceil(bits / 8)];
   if (!types) throw new InputError(`This WAV file is compressed (format tag ${tag}).`, 'browser-decoder');
   if (!type) throw new InputError(`This WAV file claims samples of ${bits} bits, which its format cannot have.`);
-  return { type, channelCount, rateHz: view.getUint32(4, little) };
+  const speakerMask = isExtensible ? view.getUint32(20, little) : 0;
+  return { type, channelCount, rateHz: view.getUint32(4, little), speakerMask };
 }
 
 interface Chunks {
@@ -115,7 +125,7 @@ export async function openWav(source: ByteSource, head: Uint8Array): Promise<Con
   const { bodies, data, kiwiAt, warnings } = await readChunks(source, little);
   const formatBody = bodies.get('fmt ');
   if (!formatBody) throw new InputError('The WAV header is cut short or damaged: no "fmt " chunk describes its data.');
-  const { type, channelCount, rateHz } = readFormat(formatBody, little);
+  const { type, channelCount, rateHz, speakerMask } = readFormat(formatBody, little);
   const kiwi = kiwiAt === undefined ? undefined : await scanKiwiChunks(source, kiwiAt, 2 * channelCount, rateHz);
   const segments = kiwi?.segments ?? (data ? [data] : []);
   if (segments.length === 0) throw new InputError('The WAV file ends before its "data" chunk: it holds no samples.');
@@ -128,6 +138,7 @@ export async function openWav(source: ByteSource, head: Uint8Array): Promise<Con
     {
       format: `${kiwi ? 'KiwiSDR WAV' : magic === 'RIFF' ? 'WAV' : magic}, ${type === 'pcm8' ? 'u8' : type}`,
       channelCount,
+      channelNames: speakersOfMask(speakerMask, channelCount),
       kind: known(isIq ? 'iq' : undefined, 'header'),
       sampleRateHz: known(kiwi?.trueRateHz ?? (rateHz || undefined), 'header'),
       centerHz: known(auxi.centerHz, 'header'),
