@@ -17,6 +17,8 @@ export interface Trace {
   constellation: Float32Array;
   /** What the pairs are, if not I and Q: the two tone levels of FSK, say. */
   constellationAxes?: readonly [x: string, y: string];
+  /** A polygon that the eye must keep out of: unit intervals from the instant of decision, and the waveform's unit. */
+  eyeMask?: readonly (readonly [ui: number, level: number])[];
   /** For each bit of the frame, the symbol that carried it, or -1. */
   symbolOfBit: Int32Array;
 }
