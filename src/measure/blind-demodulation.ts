@@ -1,10 +1,10 @@
 /** Demodulation with nothing known but the kind of modulation. */
+import { meanOf } from '../dsp/statistics';
 import { FmDiscriminator } from '../dsp/fm-discriminator';
 import { Mixer } from '../dsp/mixer';
 import type { Trace } from '../frame/trace';
 import {
   estimateSymbolRate,
-  meanOf,
   powersOf,
   sizesOf,
   smoothed,

@@ -1,4 +1,5 @@
 /** Finds the symbol rate and the instants of decision in a signal that is otherwise unknown. */
+import { meanOf } from '../dsp/statistics';
 import { fft } from '../dsp/fft';
 import { Mixer } from '../dsp/mixer';
 import { powerOfTwoFrom } from './periodogram';
@@ -25,7 +26,6 @@ export function smoothed(samples: Float32Array, lanes: number, reach: number): F
   return output;
 }
 
-export const meanOf = (values: Float32Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const sizesOf = (iq: Float32Array): Float32Array =>
   Float32Array.from({ length: iq.length / 2 }, (_, n) => Math.hypot(iq[2 * n], iq[2 * n + 1]));
 const asComplex = (values: Float32Array): Float32Array =>

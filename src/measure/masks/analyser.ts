@@ -1,12 +1,12 @@
+import { dbToPower } from '../../dsp/decibels';
 import { highHzOf, integratorOf, type PowerSpectrum } from '../power-spectrum';
-import { fromDb } from './limits';
 import { splitLines } from './lines';
 import type { Detector } from './mask';
 import { estimateNoisePerHz, type NoiseLevel, noiseLevelOf, type PowerBetween } from './noise';
 
 /** How far a level must stand above the noise to be believed. An estimated floor may not be flat, so it needs more. */
-const CLEAR_OF_KNOWN_NOISE = fromDb(3);
-const CLEAR_OF_ESTIMATED_NOISE = fromDb(6);
+const CLEAR_OF_KNOWN_NOISE = dbToPower(3);
+const CLEAR_OF_ESTIMATED_NOISE = dbToPower(6);
 const STEPS_IN_WINDOW = 32;
 const STEPS_IN_BIN = 4;
 

@@ -1,6 +1,7 @@
+import { powerToDb } from '../../dsp/decibels';
 import type { Analyser } from './analyser';
 import type { Limits, Stretch } from './mask';
-import { type Reading, toDbfs } from './readings';
+import type { Reading } from './readings';
 import { limitPowerOf, type Reference } from './reference';
 
 /** Offsets from the source's centre in Hz, and dBFS in the reference bandwidth. */
@@ -16,7 +17,7 @@ export function limitLine(limits: Limits, stretch: Stretch, reference: Reference
   const even = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => fromHz + ((toHz - fromHz) * step) / CURVE_STEPS);
   const line: Polyline = [...new Set([...even, ...cornersHz.filter((hz) => hz > fromHz && hz < toHz)])]
     .sort((a, b) => a - b)
-    .map((hz) => [channelOffsetHz + hz, toDbfs(limitAt(hz))]);
+    .map((hz) => [channelOffsetHz + hz, powerToDb(limitAt(hz))]);
   // A level run needs only its ends.
   return line.filter(([, dbfs], index) => dbfs !== line[index - 1]?.[1] || dbfs !== line[index + 1]?.[1]);
 }
@@ -28,12 +29,12 @@ export function measuredLine(
   toHz: number,
   channelOffsetHz: number,
 ): Polyline {
-  if (levels.length === 1) return [fromHz, toHz].map((hz) => [channelOffsetHz + hz, toDbfs(levels[0].power)]);
+  if (levels.length === 1) return [fromHz, toHz].map((hz) => [channelOffsetHz + hz, powerToDb(levels[0].power)]);
   const run = Math.ceil(levels.length / MOST_POINTS);
   const line: Polyline = [];
   for (let start = 0; start < levels.length; start += run) {
     const highest = levels.slice(start, start + run).reduce((a, b) => (b.power > a.power ? b : a));
-    line.push([channelOffsetHz + highest.offsetHz, toDbfs(highest.power)]);
+    line.push([channelOffsetHz + highest.offsetHz, powerToDb(highest.power)]);
   }
   return line;
 }

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { dbToPower, powerToDb } from '../../dsp/decibels';
 import { fft } from '../../dsp/fft';
 import { Random } from '../../dsp/random';
 import { Periodogram } from '../periodogram';
 import { MASKS } from './catalogue';
 import { judge } from './judge';
-import { fromDb, limitsOf, toDb, windowHzOf } from './limits';
+import { limitsOf, windowHzOf } from './limits';
 
 const maskOf = (id) => MASKS.find((mask) => mask.id === id);
 
@@ -18,12 +19,12 @@ function spectrumOf({ bands = [], lines = [], noisePerHz = 1e-20, rateHz = 19200
     for (let bin = 0; bin < bins; bin++) {
       const hz = lowHz + bin * binHz;
       const overlapHz = Math.min(toHz, hz + binHz / 2) - Math.max(fromHz, hz - binHz / 2);
-      if (overlapHz > 0) powers[bin] += (fromDb(dbfs) * overlapHz) / (toHz - fromHz);
+      if (overlapHz > 0) powers[bin] += (dbToPower(dbfs) * overlapHz) / (toHz - fromHz);
     }
   // A line through a Blackman-Harris window.
   for (const [hz, dbfs] of lines)
     [0.0194, 0.2311, 0.499, 0.2311, 0.0194].forEach((share, index) => {
-      powers[Math.round((hz - lowHz) / binHz) + index - 2] += share * fromDb(dbfs);
+      powers[Math.round((hz - lowHz) / binHz) + index - 2] += share * dbToPower(dbfs);
     });
   return { lowHz, binHz, resolutionHz: 2 * binHz, powers, peakPowers: powers.slice(), averageCount };
 }
@@ -91,15 +92,15 @@ describe('margins', () => {
   });
 
   it('takes the noise out of a spur and of the reference', () => {
-    const noisePerHz = fromDb(-50) / 4000;
+    const noisePerHz = dbToPower(-50) / 4000;
     for (const known of [{}, { noisePerHz }])
       expectVerdict(judged('sm1541-maritime', withSpur(16000, -20, { noisePerHz }), known), 'fail', -5);
   });
 
   it('measures dBsd from the highest density', () => {
     // 1 kHz of the channel is 6 dB denser than the rest; the shoulder is 30 dB under the rest.
-    const spectrum = spectrumOf({ bands: [EMISSION, [0, 1000, -30 + toDb(3)], [12000, 22000, -50]] });
-    expectVerdict(judged('sm1541-land-12k5', spectrum), 'pass', 30 + toDb(4) - 29);
+    const spectrum = spectrumOf({ bands: [EMISSION, [0, 1000, -30 + powerToDb(3)], [12000, 22000, -50]] });
+    expectVerdict(judged('sm1541-land-12k5', spectrum), 'pass', 30 + powerToDb(4) - 29);
   });
 
   it('measures dBpp on the peak hold', () => {
@@ -137,7 +138,7 @@ describe('margins', () => {
       ],
       bins: 32768,
     });
-    const limitDbfs = -30 + toDb(100 / 9000) - 35 - 12 * Math.log2(12640 / 6300);
+    const limitDbfs = -30 + powerToDb(100 / 9000) - 35 - 12 * Math.log2(12640 / 6300);
     expectVerdict(judged('sm1541-am', spectrum, { bandwidthHz: 9000, frequencyHz: 1e6 }), 'pass', limitDbfs + 100);
   });
 
@@ -182,7 +183,7 @@ describe('margins', () => {
       const judgement = of([
         stretch.toHz - widthHz,
         stretch.toHz + rateHz / 100,
-        endDbfs + 20 + toDb((widthHz + rateHz / 100) / windowHz),
+        endDbfs + 20 + powerToDb((widthHz + rateHz / 100) / windowHz),
       ]);
       expect(judgement.verdict, mask.id).toBe('fail');
       expect(Math.abs(judgement.marginDb + 20), mask.id).toBeLessThan(0.1);
@@ -236,13 +237,13 @@ describe('what a recording cannot show', () => {
   };
 
   it('a limit under the noise', () => {
-    const noisePerHz = fromDb(-52) / 4000;
+    const noisePerHz = dbToPower(-52) / 4000;
     expectDoubt(judged('sm1541-maritime', withSpur(16000, -60, { noisePerHz })), /noise floor/);
     expectDoubt(judged('sm1541-maritime', withSpur(16000, -60, { noisePerHz }), { noisePerHz }), /noise floor/);
   });
 
   it('but a wide floor that comes with the bursts is an excess', () => {
-    const spectrum = withSpur(16000, -60, { noisePerHz: fromDb(-52) / 4000 });
+    const spectrum = withSpur(16000, -60, { noisePerHz: dbToPower(-52) / 4000 });
     expectVerdict(judged('sm1541-maritime', spectrum, { noisePerHz: 1e-14 }), 'fail', -2.98);
   });
 
@@ -304,7 +305,7 @@ describe('what a recording cannot show', () => {
       (seed, count, snrDb, id) => {
         const spectrum = noiseOnly(seed, count);
         for (const trace of [spectrum.powers, spectrum.peakPowers])
-          for (let bin = 506; bin <= 518; bin++) trace[bin] += 1e-9 * fromDb(snrDb);
+          for (let bin = 506; bin <= 518; bin++) trace[bin] += 1e-9 * dbToPower(snrDb);
         const judgement = judged(id, spectrum);
         expect(judgement.verdict).not.toBe('fail');
         expect(JSON.parse(JSON.stringify(judgement))).toEqual(judgement);

@@ -1,8 +1,6 @@
+import { dbToPower, powerToDb } from '../../dsp/decibels';
 import { valuesOf } from '../necessary-bandwidth/inputs';
 import type { Limits, Mask, Setting, Stretch } from './mask';
-
-export const toDb = (ratio: number): number => 10 * Math.log10(ratio);
-export const fromDb = (db: number): number => 10 ** (db / 10);
 
 /** Fits a mask to an emission. Throws a RangeError that names a bad or missing figure. */
 export function limitsOf(mask: Mask, { frequencyHz, bandwidthHz, parameters }: Setting): Limits {
@@ -30,7 +28,7 @@ export function permittedPowerRatioDb(limits: Limits, fromHz: number, toHz: numb
   for (let hz = fromHz + stepHz / 2; hz + stepHz / 2 <= toHz; hz += stepHz) {
     const stretch = limits.stretches.find((one) => one.fromHz <= hz && hz <= one.toHz);
     if (!stretch) throw new RangeError(`The mask sets no limit at ${hz} Hz from the channel.`);
-    ratio += (fromDb(stretch.levelDb(hz)) * stepHz) / windowHzOf(limits, stretch);
+    ratio += (dbToPower(stretch.levelDb(hz)) * stepHz) / windowHzOf(limits, stretch);
   }
-  return -toDb(ratio);
+  return -powerToDb(ratio);
 }

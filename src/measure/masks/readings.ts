@@ -1,5 +1,6 @@
+import { powerToDb } from '../../dsp/decibels';
 import { type Analyser, SMEAR_CELLS } from './analyser';
-import { toDb, windowHzOf } from './limits';
+import { windowHzOf } from './limits';
 import type { Limits, Stretch } from './mask';
 import { scatterOf } from './noise';
 import { limitPowerOf, type Reference } from './reference';
@@ -67,11 +68,11 @@ export function readingsOf(analyser: Analyser, limits: Limits, stretch: Stretch,
     const power = detector === 'lines' ? read + noise.usual : read;
     const limit = limitAt(offsetHz);
     const emitted = power > noise.clear ? power - noise.usual : power;
-    return { offsetHz, power, marginDb: toDb(limit) - toDbfs(emitted), outcome: outcomeAt(offsetHz, power, limit) };
+    return {
+      offsetHz,
+      power,
+      marginDb: powerToDb(limit) - powerToDb(emitted),
+      outcome: outcomeAt(offsetHz, power, limit),
+    };
   });
-}
-
-/** Digital silence still gets a level that can be drawn, and stored as JSON. */
-export function toDbfs(power: number): number {
-  return Math.max(-300, toDb(power));
 }

@@ -1,6 +1,6 @@
+import { dbToPower, powerToDb } from '../../dsp/decibels';
 import { formatHertz } from '../../frame/units';
 import { type Analyser, SMEAR_CELLS } from './analyser';
-import { fromDb, toDb } from './limits';
 import type { Detector, Limits, ReferenceKind, Stretch } from './mask';
 
 /** Takes in a carrier's drift, and leaves out the 100 Hz subcarriers of time signals. */
@@ -37,7 +37,7 @@ export function referenceOf(analyser: Analyser, limits: Limits): Reference | und
   };
   const total = analyser.trace('mean')(-channelHz / 2, channelHz / 2);
   const channelPower = aboveNoise(total, 'mean', channelHz);
-  let power = channelPower * fromDb(limits.peakToMeanDb ?? 0);
+  let power = channelPower * dbToPower(limits.peakToMeanDb ?? 0);
   if (reference === 'density' || reference === 'peak') {
     const detector = reference === 'peak' ? 'peak' : 'mean';
     const windowHz = Math.min(referenceBandwidthHz, channelHz);
@@ -56,12 +56,12 @@ export function referenceOf(analyser: Analyser, limits: Limits): Reference | und
 /** The limit as a power, in the stretch's reference bandwidth. */
 export function limitPowerOf(limits: Limits, stretch: Stretch, reference: Reference): (offsetHz: number) => number {
   const zero = stretch.isDbc ? reference.channelPower : reference.power;
-  const floor = limits.floorDbc === undefined ? 0 : reference.channelPower * fromDb(limits.floorDbc);
-  return (offsetHz) => Math.max(floor, zero * fromDb(stretch.levelDb(offsetHz)));
+  const floor = limits.floorDbc === undefined ? 0 : reference.channelPower * dbToPower(limits.floorDbc);
+  return (offsetHz) => Math.max(floor, zero * dbToPower(stretch.levelDb(offsetHz)));
 }
 
 export function describeReference(limits: Limits, reference?: Reference): string {
   const [unit, meaning] = WORDS[limits.reference];
-  const level = reference ? `, ${toDb(reference.power).toFixed(1)} dBFS` : '';
+  const level = reference ? `, ${powerToDb(reference.power).toFixed(1)} dBFS` : '';
   return `${unit} in ${formatHertz(limits.referenceBandwidthHz, 0.1)}: 0 dB is ${meaning}${level}`;
 }

@@ -1,6 +1,6 @@
+import { powerToDb } from '../../../dsp/decibels';
 import { input } from '../../necessary-bandwidth/inputs';
 import { domainOf } from '../domain';
-import { toDb } from '../limits';
 import type { Mask } from '../mask';
 import { band, bothSides, flat, joined, judgedOutside, within } from '../shapes';
 import {
@@ -28,7 +28,7 @@ function telemetry(kind: string, k: number, states: number, rateLabel: string, r
       const { powerW, rate } = setting.parameters;
       const { widthHz, endHz, remarks } = domainOf(setting);
       const levelDb = (hz: number): number =>
-        Math.max(-55 - toDb(powerW), k + 90 * Math.log10(rate) - 100 * Math.log10(hz / MEGAHERTZ));
+        Math.max(-55 - powerToDb(powerW), k + 90 * Math.log10(rate) - 100 * Math.log10(hz / MEGAHERTZ));
       const curve = { fromHz: (rate * MEGAHERTZ) / states, toHz: endHz, levelDb };
       return {
         reference: 'mean-power',
@@ -58,7 +58,7 @@ function vdl(id: string, title: string, innerDbm: number, dbmOf: (channel: numbe
     // The 32nd channel, where the present limit reaches its floor.
     parameters: [meanPower(15), reach(32.5 * VDL_CHANNEL_HZ, 1.5 * VDL_CHANNEL_HZ)],
     fit({ parameters: { powerW, reachHz } }) {
-      const carrierDbm = toDb(1000 * powerW);
+      const carrierDbm = powerToDb(1000 * powerW);
       const length = Math.min(MOST_VDL_CHANNELS, Math.floor(reachHz / VDL_CHANNEL_HZ - 0.5));
       const channels = Array.from({ length }, (_, index) =>
         band((index + 1) * VDL_CHANNEL_HZ, VDL_CHANNEL_HZ, dbmOf(index + 1) - carrierDbm),

@@ -1,6 +1,6 @@
 /** SM.1541 Annex 9, which gives its masks only as figures. docs/masks.md says where these values come from. */
+import { powerToDb } from '../../../dsp/decibels';
 import { DEFAULT_REFERENCE_SHARE, type Domain, domainOf } from '../domain';
-import { toDb } from '../limits';
 import type { Limits, Mask } from '../mask';
 import { bothSides, flat, within } from '../shapes';
 import {
@@ -54,7 +54,12 @@ export const AMATEUR_MASKS: readonly Mask[] = [
       const { powerW, peakToMeanDb } = setting.parameters;
       if (powerW > HIGHEST_POWER_W) throw new RangeError(`This mask is not known above ${HIGHEST_POWER_W} W.`);
       const referenceBandwidthHz = DEFAULT_REFERENCE_SHARE * setting.bandwidthHz;
-      return stepped(domainOf(setting, USUAL_VHF_HZ), referenceBandwidthHz, peakToMeanDb, toDb(powerW) + peakToMeanDb);
+      return stepped(
+        domainOf(setting, USUAL_VHF_HZ),
+        referenceBandwidthHz,
+        peakToMeanDb,
+        powerToDb(powerW) + peakToMeanDb,
+      );
     },
   },
 ];

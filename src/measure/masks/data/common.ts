@@ -1,5 +1,5 @@
+import { powerToDb } from '../../../dsp/decibels';
 import { type Input, input } from '../../necessary-bandwidth/inputs';
-import { toDb } from '../limits';
 
 export const MEGAHERTZ = 1e6;
 export const KILOHERTZ = 1e3;
@@ -21,5 +21,5 @@ export const reach = (initialHz: number, leastHz: number): Input =>
 
 /** 43 + 10 log P or 60 dB, whichever is less: the spurious limit of Radio Regulations Appendix 3 for these services. */
 export function spuriousLimitDb(powerW: number): number {
-  return -Math.min(43 + toDb(powerW), 60);
+  return -Math.min(43 + powerToDb(powerW), 60);
 }

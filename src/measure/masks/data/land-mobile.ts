@@ -1,6 +1,6 @@
 /** SM.1541 Annex 10, and the mask of the worked example in Annex 1. */
+import { powerToDb } from '../../../dsp/decibels';
 import { DEFAULT_REFERENCE_SHARE, SPURIOUS_BOUNDARY_WIDTHS } from '../domain';
-import { toDb } from '../limits';
 import type { Mask, ReferenceKind } from '../mask';
 import { bothSides, type BreakPoint, joined } from '../shapes';
 import { KILOHERTZ, meanPower } from './common';
@@ -42,7 +42,7 @@ const MASK_G: Mask = {
     const levelDb = (hz: number): number =>
       hz < kneeHz
         ? -83 * Math.log10(hz / fromHz)
-        : -Math.min(116 * Math.log10(hz / 6100), 50 + toDb(parameters.powerW), 70);
+        : -Math.min(116 * Math.log10(hz / 6100), 50 + powerToDb(parameters.powerW), 70);
     const toHz = Math.max(kneeHz, SPURIOUS_BOUNDARY_WIDTHS * bandwidthHz);
     return {
       reference: 'mean-power',

@@ -1,5 +1,5 @@
+import { powerToDb } from '../../../dsp/decibels';
 import { DEFAULT_REFERENCE_SHARE, domainOf } from '../domain';
-import { toDb } from '../limits';
 import type { Limits, Mask, Setting, TransmitterLimits } from '../mask';
 import { band, bothSides, type BreakPoint, flat, joined, judgedOutside, within } from '../shapes';
 import {
@@ -62,7 +62,7 @@ const SIDEBAND_MASKS = SIDEBAND_ERAS.flatMap(({ idEnd, titleEnd, item, edgesHz: 
         ...bothSides([
           flat(nearHz, middleHz, nearDb),
           flat(middleHz, farHz, -38),
-          flat(farHz, reachHz, Math.min(-43, toDb(MOST_UNWANTED_W / peakPowerW))),
+          flat(farHz, reachHz, Math.min(-43, powerToDb(MOST_UNWANTED_W / peakPowerW))),
         ]),
         // §1: a suppressed carrier.
         ...(emission === 'J3E' ? [band(CARRIER_OFFSET_HZ, DISCRETE_BANDWIDTH_HZ, -40)] : []),

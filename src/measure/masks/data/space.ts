@@ -1,7 +1,7 @@
 /** SM.1541 Annex 5. */
+import { powerToDb } from '../../../dsp/decibels';
 import { input } from '../../necessary-bandwidth/inputs';
 import { domainOf } from '../domain';
-import { toDb } from '../limits';
 import type { Mask } from '../mask';
 import { bothSides, joined, within } from '../shapes';
 import { MEGAHERTZ, meanPower, spuriousLimitDb } from './common';
@@ -30,7 +30,8 @@ function satellite(id: string, title: string, section: number, slopeDb: number, 
         referenceBandwidthHz,
         channelHz: 2 * edgeHz,
         stretches: bothSides([{ fromHz: edgeHz, toHz: edgeHz + endHz - widthHz / 2, levelDb }]),
-        floorDbc: spuriousLimitDb(setting.parameters.powerW) + Math.round(toDb(referenceBandwidthHz / REFERENCE_HZ)),
+        floorDbc:
+          spuriousLimitDb(setting.parameters.powerW) + Math.round(powerToDb(referenceBandwidthHz / REFERENCE_HZ)),
         remarks,
       };
     },
