@@ -62,7 +62,7 @@ export function markOf(id: number, frame: Frame): Mark | undefined {
   const { timeS, durationS = 0, channelOffsetHz = 0, signalOffsetHz, check } = frame;
   const mode = findMode(frame.system, frame.mode);
   if (!mode || timeS === undefined) return undefined;
-  const halfHz = mode.signalBandwidthHz / 2;
+  const halfHz = (frame.bandwidthHz ?? mode.signalBandwidthHz) / 2;
   // Baseband audio reaches up from 0 Hz.
   const middleHz = channelOffsetHz + (signalOffsetHz ?? (mode.input === 'audio' ? halfHz : 0));
   return { id, check, startS: timeS, endS: timeS + durationS, lowHz: middleHz - halfHz, highHz: middleHz + halfHz };

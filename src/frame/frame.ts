@@ -28,6 +28,8 @@ export interface Frame {
   audioChannel?: number;
   /** Where a receiver that searches its channel found the signal: the middle of the tones in audio, say. */
   signalOffsetHz?: number;
+  /** Where the mode's signals come in several widths. */
+  bandwidthHz?: number;
   /** Energy of a channel symbol over the noise density, Es/N0. */
   snrDb?: number;
   levelDbfs?: number;

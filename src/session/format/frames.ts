@@ -54,18 +54,10 @@ function resolve<T>(references: readonly number[], entries: readonly T[]): T[] {
   });
 }
 
-function kindOf({
-  system,
-  check,
-  bits,
-  mode,
-  frequencyHz,
-  channelOffsetHz,
-  audioChannel,
-  lostBits,
-  tags,
-}: Frame): FrameKind {
-  return { system, check, bitCount: bits.length, mode, frequencyHz, channelOffsetHz, audioChannel, lostBits, tags };
+function kindOf(frame: Frame): FrameKind {
+  const { system, check, bits, mode, frequencyHz, channelOffsetHz, bandwidthHz, audioChannel, lostBits, tags } = frame;
+  const bitCount = bits.length;
+  return { system, check, bitCount, mode, frequencyHz, channelOffsetHz, bandwidthHz, audioChannel, lostBits, tags };
 }
 
 export function packFrames(frames: readonly Frame[], wanted: Steps): PackedFrames {

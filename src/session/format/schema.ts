@@ -29,6 +29,7 @@ const Kind = v.object({
   mode: v.optional(name),
   frequencyHz: v.optional(finite),
   channelOffsetHz: v.optional(finite),
+  bandwidthHz: v.optional(positive),
   audioChannel: v.optional(count),
   lostBits: v.optional(v.array(v.object({ start: count, width: count }))),
   tags: v.optional(v.record(v.string(), v.union([finite, v.string()]))),

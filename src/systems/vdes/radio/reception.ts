@@ -33,6 +33,7 @@ export function receptionOf(reading: Reading, sampleRateHz: number, laneHz: numb
     timeS: (sync.first - sync.step / 2) / sampleRateHz,
     durationS: durationOf(link),
     signalOffsetHz: laneHz || undefined,
+    bandwidthHz: Math.round(link.chipRateHz * (1 + link.rollOff)),
     snrDb: powerToDb(fit.snr),
     levelDbfs: powerToDb(fit.signal),
     frequencyErrorHz: sync.carrierHz + carrier.cycles * symbolRateHz - laneHz,
