@@ -10,6 +10,7 @@ import { addInspectCommand } from './inspect-command';
 import { addMeasureCommand } from './measure-command';
 import { causeOf } from './node-host';
 import { addServeCommand } from './serve-command';
+import { addSoundCommand } from './sound-command';
 import { endQuietlyOnClosedPipe, say } from './terminal';
 
 const USAGE_STATUS = 2;
@@ -24,6 +25,7 @@ addDecodeCommand(program);
 addInfoCommand(program);
 addInspectCommand(program);
 addMeasureCommand(program);
+addSoundCommand(program);
 addCalculatorCommands(program);
 addGenerateCommand(program);
 

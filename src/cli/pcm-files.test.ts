@@ -6,7 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import type { Recording } from '../sources/recording';
 import { openBytes } from '../sources/test-files';
 import { encodePcm, pcmHeader } from '../sources/write-pcm';
-import { PcmFiles } from './pcm-files';
+import { pcmFiles } from './pcm-files';
 
 const folder = mkdtempSync(join(tmpdir(), 'pcm-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -28,7 +28,7 @@ test('every 24-bit word comes back', async () => {
   const word = fc.integer({ min: -(2 ** 23), max: 2 ** 23 - 1 });
   await fc.assert(
     fc.asyncProperty(fc.array(word, { minLength: 1 }), async (words) => {
-      const files = new PcmFiles(join(folder, 'words.wav'), []);
+      const files = pcmFiles(join(folder, 'words.wav'), []);
       for (const one of words) expect(files.write(blockOf([one]))).toBe(0);
       files.finish();
       expect((await wordsIn('words.wav')).words).toEqual(words);
@@ -44,7 +44,7 @@ test('values out of range are held and counted', () => {
 });
 
 test('a change of rate or of channels is said, and goes on in the next file', async () => {
-  const files = new PcmFiles(join(folder, 'out.wav'), []);
+  const files = pcmFiles(join(folder, 'out.wav'), []);
   files.write(blockOf([1, 2, 3, 4], 2), ['L', 'R']);
   files.write(blockOf([5, 6], 2, 96_000));
   files.write(blockOf([7, 8, 9], 3, 96_000));
@@ -56,10 +56,10 @@ test('a change of rate or of channels is said, and goes on in the next file', as
 
 test('no sound makes no file, and an input is never written over', () => {
   const path = join(folder, 'kept.wav');
-  expect(new PcmFiles(path, []).finish()[0]).toMatch(/No sound was found/);
+  expect(pcmFiles(path, []).finish()[0]).toMatch(/No sound was found/);
   expect(existsSync(path)).toBe(false);
   writeFileSync(path, 'capture');
-  expect(() => new PcmFiles(path, [path]).write(blockOf([1]))).toThrow(/is being read/);
+  expect(() => pcmFiles(path, [path]).write(blockOf([1]))).toThrow(/is being read/);
   expect(readFileSync(path, 'utf8')).toBe('capture');
 });
 

@@ -8,11 +8,12 @@ import { decodeWithSound, isStudioCapture } from '../engine/sound-of';
 import { findMode } from '../engine/systems';
 import { InputError } from '../sources/input-error';
 import type { Input } from '../sources/open';
+import type { PcmParts } from '../sources/pcm-parts';
 import type { Recording } from '../sources/recording';
 import { encodeSamples, wavHeader } from '../sources/write-samples';
 import type { DecodeFlags } from './decode-run';
 import { causeOf } from './node-host';
-import { PcmFiles, refuseToOverwrite } from './pcm-files';
+import { pcmFiles, refuseToOverwrite } from './pcm-files';
 
 /** Short, since the squelch decides once a block. */
 const BLOCK_S = 0.02;
@@ -58,14 +59,14 @@ async function writeHeardSound(
 
 /** What `--audio` writes: a studio capture's own words, or what a radio would make of a recording. */
 export class SoundOutput {
-  private readonly files: PcmFiles;
+  private readonly files: PcmParts;
 
   constructor(
     private readonly path: string,
     inputPaths: readonly string[],
   ) {
     refuseToOverwrite(path, inputPaths);
-    this.files = new PcmFiles(path, inputPaths);
+    this.files = pcmFiles(path, inputPaths);
   }
 
   /** Writes a studio capture's sound as it decodes. An input is opened only once, since it may be a pipe. */

@@ -1,4 +1,5 @@
 /** The programme sound of an input: a sound file's own channels, or what a studio interface carried. */
+import { ReusedBuffer } from '../dsp/stage';
 import type { SoundSink } from '../frame/sound';
 import type { Description } from '../sources/description';
 import { InputError } from '../sources/input-error';
@@ -27,22 +28,23 @@ export function decodeWithSound(
     : decodeRecording(opened, request, listener, take);
 }
 
-/** Gives `take` every block in order. `goOn` is awaited between reads with the share done, and false stops it. */
-export async function readSound(
-  opened: Opened,
-  take: SoundSink,
-  goOn: (fraction: number) => Promise<boolean> | boolean = () => true,
-): Promise<void> {
+/** Is awaited between reads with the share done, and false stops the reading. */
+export type GoOn = (fraction: number) => Promise<boolean> | boolean;
+
+/** Gives `take` every block in order. Only a sound file can start at `fromS`. */
+export async function readSound(opened: Opened, take: SoundSink, goOn: GoOn = () => true, fromS = 0): Promise<void> {
   if (isStudioCapture(opened.description)) {
     await decodeWithSound(opened, { systems: [] }, { onFrames: (_, { fraction }) => goOn(fraction ?? 0) }, take);
     return;
   }
-  if (!('read' in opened) || opened.description.kind.value === 'iq') throw new InputError(NO_SOUND);
-
-  const { channelCount, sampleRateHz, sampleCount = Infinity } = opened.description;
+  const { kind, rawType, channelCount, sampleRateHz, sampleCount = Infinity } = opened.description;
+  // Wide stereo can look like IQ, and whoever asks for its sound knows better.
+  const isIq = kind.value === 'iq' && (kind.origin !== 'guess' || rawType !== undefined);
+  if (!('read' in opened) || isIq) throw new InputError(NO_SOUND);
   if (!sampleRateHz) throw new InputError('Neither the file nor its name tells its sample rate.', 'sample-rate');
-  for (let at = 0; await goOn(Math.min(1, at / sampleCount)); at += READ_SAMPLES) {
-    const samples = await opened.readInterleaved(at, READ_SAMPLES);
+  const buffer = new ReusedBuffer();
+  for (let at = Math.round(fromS * sampleRateHz.value); await goOn(Math.min(1, at / sampleCount)); at += READ_SAMPLES) {
+    const samples = await opened.readInterleaved(at, READ_SAMPLES, buffer);
     if (samples.length === 0) return;
     take({ sampleRateHz: sampleRateHz.value, channelCount, samples });
   }

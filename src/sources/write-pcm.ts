@@ -1,5 +1,5 @@
 /** Programme sound as a 24-bit WAV file. */
-import { maskOfSpeakers } from './speakers';
+import { maskOfSpeakers } from '../frame/speakers';
 
 export const PCM_BYTES = 3;
 const FULL_SCALE = 2 ** 23;

@@ -1,11 +1,11 @@
 /** RIFF, RIFX, RF64 and BW64 (EBU Tech 3306), as recorders really write them. */
+import { speakersOfMask } from '../../frame/speakers';
 import { asciiOf, joinSegments, viewOf, type ByteSource, type Segment } from '../byte-source';
 import { pcmContainer, type Container } from '../container';
 import { known } from '../description';
 import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import type { ValueType } from '../sample-types';
-import { speakersOfMask } from '../speakers';
 import { readAuxi } from './wav-auxi';
 import { scanKiwiChunks } from './wav-kiwi';
 

@@ -4,6 +4,7 @@ import { IconButton } from '../controls/IconButton';
 import { usePalette } from '../plot/palette';
 import { goHome } from '../sessions/open-session';
 import { ExportMenu } from '../share/ExportMenu';
+import { SoundButton } from '../sound/SoundButton';
 import { SourceButtons } from '../source/SourceButtons';
 import { showDialog, statusOf, useApp } from '../state/app';
 import { attempt } from '../state/notices';
@@ -51,6 +52,7 @@ export function Header(): ReactNode {
       </h1>
       {hasSession && <SourceButtons />}
       <Activity />
+      <SoundButton />
       <IconButton label="Sessions" Icon={History} onClick={() => showDialog('sessions')} />
       <IconButton
         label={isDark ? 'Light theme' : 'Dark theme'}

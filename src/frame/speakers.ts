@@ -49,6 +49,13 @@ export function maskOfSpeakers(names: readonly string[]): number {
   return isInOrder ? bits.reduce((mask, bit) => mask | (1 << bit), 0) : 0;
 }
 
-export function speakersOfCodec(codec: string, channelCount: number): string[] | undefined {
-  return codec === 'FLAC' || codec === 'Ogg Vorbis' ? CODEC_ORDERS[codec].at(channelCount - 1)?.split(' ') : undefined;
+/** @param head The start of the file. A FLAC file in another order gives a mask among its comments (RFC 9639 §8.6.2). */
+export function speakersOfCodec(codec: string, channelCount: number, head?: Uint8Array): string[] | undefined {
+  if (codec !== 'FLAC' && codec !== 'Ogg Vorbis') return undefined;
+  const text = codec === 'FLAC' ? new TextDecoder('latin1').decode(head) : '';
+  const found = /WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x/i.exec(text);
+  if (!found) return CODEC_ORDERS[codec].at(channelCount - 1)?.split(' ');
+  // Nothing ends a comment but its length, which stands in the four bytes before it.
+  const end = found.index + text.charCodeAt(found.index - 4);
+  return speakersOfMask(parseInt(text.slice(found.index + found[0].length, end), 16), channelCount);
 }
