@@ -2,6 +2,7 @@ import { ais } from './ais';
 import { amds } from './amds';
 import { dsc } from './dsc';
 import { eurofix } from './eurofix';
+import { hfdl } from './hfdl';
 import { lfRadioData } from './lf-radio-data';
 import { morse } from './morse';
 import { navdat } from './navdat';
@@ -11,6 +12,9 @@ import type { System } from './system';
 import { timeSignal } from './time-signal';
 import { tones } from './tones';
 import { vdes } from './vdes';
+import { vdl2 } from './vdl2';
+import { vdl3 } from './vdl3';
+import { vdl4 } from './vdl4';
 
 export const SYSTEMS: readonly System[] = [
   rds,
@@ -25,4 +29,8 @@ export const SYSTEMS: readonly System[] = [
   lfRadioData,
   amds,
   navdat,
+  hfdl,
+  vdl2,
+  vdl3,
+  vdl4,
 ];
