@@ -7,7 +7,7 @@ import { RATE_HZ } from './matched-burst';
 import { modulate } from './modulator';
 import { bitsOnAir, hexOfPacket, withCheck } from './packet';
 import { iqReceiver } from './receiver';
-import type { Format } from './waveform';
+import { FORMATS, type Format } from './waveform';
 
 /** The bandwidth in which Annex 10 states its signal-to-noise ratios. */
 const NOISE_BANDWIDTH_HZ = 3000;
@@ -22,6 +22,23 @@ export interface Conditions {
   /** Anything else that happens to the noisy samples. */
   spoil?: (iq: Float32Array, random: Random) => Float32Array;
 }
+
+function annexRow(bitRate: number, delayMs: number, spreadHz: number, snrDb: number, octetCount: number): Conditions {
+  const [format] = FORMATS.filter((one) => one.bitRate === bitRate && one.slots === 1);
+  const sky = delayMs > 0 ? { delaysS: [0, delayMs / 1000], spreadHz } : undefined;
+  return { format, octetCount, snrDb, offsetHz: 40, sky };
+}
+
+/** Tables 11-3 and 11-3a of Annex 10, under each of which at most 5 % of packets may be lost. */
+export const ANNEX_CONDITIONS: readonly Conditions[] = [
+  annexRow(1200, 0, 0, 4, 256),
+  annexRow(1800, 2, 1, 16, 400),
+  annexRow(1200, 2, 1, 11.5, 256),
+  annexRow(600, 2, 1, 8, 128),
+  annexRow(300, 2, 1, 5, 64),
+  annexRow(1200, 4, 1, 13, 256),
+  annexRow(1200, 2, 2, 11.5, 256),
+];
 
 /** A downlink with two LPDUs of random octets. */
 export function randomPacket(octetCount: number, random: Random): Uint8Array {
