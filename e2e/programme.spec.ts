@@ -6,11 +6,11 @@ import { baudscope, scratchPath, test } from './support/app';
 test('5.1 sound is metered and played, and its downmix is saved as the command writes it', async ({ app, page }) => {
   const tonesHz = [400, 500, 600, 60, 700, 800];
   const { bytes } = encodePcm(
-    new Float32Array(6 * 48_000).map(
-      (_, at) => 0.5 * Math.sin((2 * Math.PI * tonesHz[at % 6] * Math.floor(at / 6)) / 48_000),
+    new Float32Array(6 * 8000).map(
+      (_, at) => 0.5 * Math.sin((2 * Math.PI * tonesHz[at % 6] * Math.floor(at / 6)) / 8000),
     ),
   );
-  const layout = { sampleRateHz: 48_000, channelCount: 6, channelNames: ['L', 'R', 'C', 'LFE', 'Ls', 'Rs'] };
+  const layout = { sampleRateHz: 8000, channelCount: 6, channelNames: ['L', 'R', 'C', 'LFE', 'Ls', 'Rs'] };
   const [path, mixPath] = [scratchPath('surround.wav'), scratchPath('surround-mix.wav')];
   writeFileSync(path, Buffer.concat([pcmHeader(layout, bytes.length), bytes]));
   await app.choose(path);

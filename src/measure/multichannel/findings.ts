@@ -27,7 +27,7 @@ export function levelCells(levels: ChannelLevels): string[] {
   return [
     ...[peakDbfs, rmsDbfs].map((dbfs) => (dbfs === null ? '-∞' : decimals(dbfs, 1))),
     decimals(100 * dc, 2),
-    firstClipS === null ? '0' : `${clipCount} from ${decimals(firstClipS, 2)} s`,
+    firstClipS === null ? '0' : `${clipCount.toLocaleString('en')} from ${decimals(firstClipS, 2)} s`,
     (peakDbfs ?? -Infinity) < SILENCE_DBFS ? 'all' : silence,
   ];
 }

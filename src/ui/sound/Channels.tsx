@@ -23,7 +23,9 @@ export function OrderChoice({ order, origin, count }: { order: Order; origin: Or
   const shown = signals.join(' ');
   const usual = [...USUAL_ORDERS.values()].filter(({ length }) => length <= count).map((one) => one.join(' '));
   const place = (placed: Order, from: number): void =>
-    useChoices.setState({ order: [...Array<string>(Math.min(from, count - placed.length)).fill(UNUSED), ...placed] });
+    useChoices.setState({
+      order: [...Array<string>(Math.max(0, Math.min(from, count - placed.length))).fill(UNUSED), ...placed],
+    });
   return (
     <div className="form-row">
       <Labelled label="Order" origin={origin}>

@@ -14,6 +14,7 @@ function Opener({ source }: { source: FileSource }): ReactNode {
     <>
       <button
         type="button"
+        className="quiet"
         aria-label="Sound"
         title="Meter, convert and save the sound"
         onClick={() => setIsOpen(true)}
