@@ -8,6 +8,7 @@ import type { Recording } from '../sources/recording';
 import type { Band } from './channel-plan';
 import { Decoder, type ChannelStatus, type ChannelWishes } from './decoder';
 import { noticesOf, whyNothing } from './findings';
+import { LineWatch } from './line-findings';
 import { SignalWatch } from './signal-watch';
 import { loadSystems } from './systems';
 import { TunerError } from './tuner-error';
@@ -65,7 +66,7 @@ export async function decodeRecording(
   listener: DecodeListener,
   sound?: SoundSink,
 ): Promise<Outcome> {
-  const { sampleCount, tunings, startUtcMs } = recording.description;
+  const { sampleCount, tunings, startUtcMs, unit } = recording.description;
   const firstBand = bandOf(recording);
   const { sampleRateHz } = firstBand;
   const lanes = firstBand.kind === 'iq' ? 2 : 1;
@@ -77,6 +78,7 @@ export async function decodeRecording(
   );
   const wished = request.wishes?.added.length ? await loadSystems(request.wishes.added.map((wish) => wish.system)) : [];
   const watch = new SignalWatch(lanes);
+  const lineWatch = firstBand.kind === 'logic' ? new LineWatch(sampleRateHz) : undefined;
   const tunerError = new TunerError();
   const buffers = [new ReusedBuffer(), new ReusedBuffer()];
   const watched = new ReusedBuffer();
@@ -88,6 +90,8 @@ export async function decodeRecording(
 
   const keep = (frame: Frame): void => {
     if (lanes === 2) tunerError.add(frame);
+    // Levels in tags can be judged only with their unit, also once the file is gone.
+    if (unit) frame.tags = { ...frame.tags, unit };
     outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
     frames.push(startUtcMs ? { ...frame, utcMs: Math.round(startUtcMs.value + 1000 * (frame.timeS ?? 0)) } : frame);
   };
@@ -126,9 +130,9 @@ export async function decodeRecording(
     // The next read runs while this block is decoded.
     reading = readNext();
     reading.catch(() => undefined);
-    if (outcome.goodCount === 0 && firstBand.kind !== 'logic')
-      for (const stream of streams) watch.push(floatsOf(stream, watched));
     decoder.push(streams);
+    if (outcome.goodCount === 0 && !(lineWatch && decoder.channels().some(({ goodCount }) => goodCount > 0)))
+      for (const stream of streams) (lineWatch ?? watch).push(floatsOf(stream, watched));
     if (tunings.some((tuning) => tuning.startSample === position)) {
       decoder.end();
       outcome.channels = channels().filter((channel) => channel.goodCount > 0);
@@ -153,6 +157,6 @@ export async function decodeRecording(
     correctionPpm: tunerError.correctionPpm,
     channels: evidence.channels,
     notices: noticesOf(evidence),
-    whyNothing: outcome.goodCount > 0 ? [] : whyNothing(evidence),
+    whyNothing: outcome.goodCount > 0 ? [] : whyNothing(evidence, lineWatch?.findings(recording.description)),
   };
 }

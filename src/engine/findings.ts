@@ -31,9 +31,7 @@ function whatWasTried({ band, plan, channels }: Evidence): string[] {
   });
 }
 
-export function whyNothing(evidence: Evidence): string[] {
-  const { plan, channels, levels, hasSignal } = evidence;
-  const tried = whatWasTried(evidence);
+function levelFindings({ levels, hasSignal }: Evidence): string[] {
   const reasons: string[] = [];
   if (levels.peakDbfs < SILENT_DBFS) reasons.push('The recording is silent.');
   else if (!hasSignal) reasons.push('No signal stands out from the noise in this band.');
@@ -42,6 +40,14 @@ export function whyNothing(evidence: Evidence): string[] {
       `${Math.round(100 * levels.clippedShare)} % of the samples are clipped: the gain is too high, or the sample type is wrong.`,
     );
   }
+  return reasons;
+}
+
+/** `found` says what the source holds instead. */
+export function whyNothing(evidence: Evidence, found: readonly string[] = levelFindings(evidence)): string[] {
+  const { plan, channels } = evidence;
+  const tried = whatWasTried(evidence);
+  const reasons = [...found];
   for (const id of new Set(channels.map((one) => one.system))) {
     const failed = channels.reduce((sum, one) => sum + (one.system === id ? one.failedCount : 0), 0);
     if (failed > 0)

@@ -15,9 +15,18 @@ export interface SampleReader {
   readBytes?: (start: number, count: number, into: ReusedBuffer) => Promise<Uint8Array>;
 }
 
+/** One channel of a logic analyzer or an oscilloscope. */
+export interface Probe {
+  name: string;
+  unit?: 'V';
+  read: SampleReader['read'];
+}
+
 /** What one format's reader makes of a file, before its name and the user have their say. */
 export interface Container extends SampleReader {
   facts: Pick<Description, 'format' | 'channelCount'> & Partial<Description>;
+  /** Where the channels can be read one at a time. */
+  probes?: readonly Probe[];
 }
 
 /** What differs between a browser and the command line. */

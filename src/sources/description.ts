@@ -19,7 +19,7 @@ export function isSampled(kind: InputKind): kind is SampleKind {
   return kind !== 'log' && kind !== 'words';
 }
 
-/** The types of headerless files: those that begin with c are IQ. */
+/** The types of headerless files: those that begin with c are IQ, and a logic type is named for its bits a sample. */
 export const RAW_TYPES = [
   'cu8',
   'cs8',
@@ -34,6 +34,9 @@ export const RAW_TYPES = [
   's32',
   'f32',
   'f64',
+  'logic1',
+  'logic8',
+  'logic16',
 ] as const;
 export type RawType = (typeof RAW_TYPES)[number];
 
@@ -71,6 +74,8 @@ export interface Description {
   channelNames?: string[];
   /** The audio channels that are not copies of an earlier one; of a wire's capture, the one channel that is read. */
   distinctChannels: number[];
+  /** Set where a wire's samples are known to be volts. */
+  unit?: 'V';
   tunings: Tuning[];
   annotations: Annotation[];
   warnings: string[];

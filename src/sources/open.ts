@@ -2,7 +2,7 @@
 import { piecesOf, type ByteSource } from './byte-source';
 import type { Container, Host } from './container';
 import { known, type Description, type Overrides } from './description';
-import { archiveKindOf, unpack } from './formats/archives';
+import { archiveKindOf, unpack, zipEntries } from './formats/archives';
 import { codecOf, openCompressedAudio } from './formats/compressed-audio';
 import { refuseForeign } from './formats/foreign';
 import { guessRawType, openRaw, rawTypeOfName } from './formats/raw';
@@ -12,10 +12,14 @@ import { linesOf, looksLikeText } from './formats/text';
 import { isWav, openWav } from './formats/wav';
 import { InputError } from './input-error';
 import { LIMITS } from './limits';
+import { guessLineType } from './line/guess-type';
+import { isSigrok, openSigrok } from './line/sigrok';
+import { openTable } from './line/table';
 import { recordingOf, type Recording } from './recording';
 import { openWords, type WordCapture } from './words/open-words';
 
 const HEAD_BYTES = 16_384;
+const PIECE_BYTES = 65_536;
 const META = /\.sigmf-meta$/i;
 const DATA = /\.sigmf-data$/i;
 
@@ -43,15 +47,18 @@ function headOf(source: InputSource): Promise<Uint8Array> {
   return source.peek?.(HEAD_BYTES) ?? source.read(0, HEAD_BYTES);
 }
 
+function textPiecesOf(source: InputSource): AsyncIterable<Uint8Array> {
+  return source.pieces?.() ?? piecesOf(source, PIECE_BYTES);
+}
+
 function logOf(source: InputSource): Log {
-  const PIECE_BYTES = 65_536;
   const kind = { value: 'log', origin: 'content' } as const;
   const none = { channelCount: 0, distinctChannels: [], tunings: [], annotations: [], warnings: [] };
   return {
     description: { name: source.name, format: 'Text', kind, ...none },
     async *lines() {
       let bytesRead = 0;
-      for await (const lines of linesOf(source.pieces?.() ?? piecesOf(source, PIECE_BYTES))) {
+      for await (const lines of linesOf(textPiecesOf(source))) {
         yield { lines, fraction: Math.min(1, (bytesRead += PIECE_BYTES) / source.size) };
       }
     },
@@ -74,14 +81,16 @@ async function containerOf(
   if (/\.mp[23]$/i.test(source.name)) return openCompressedAudio(source, head, 'MP3', host);
   const rawType = known(rawTypeOfName(source.name), 'extension');
   // ".data" is rtl_433's, but anyone's too.
-  if ((!rawType || /\.data$/i.test(source.name)) && looksLikeText(head)) return 'text';
+  if ((!rawType || /\.data$/i.test(source.name)) && looksLikeText(head)) {
+    const pieces = (): AsyncIterable<Uint8Array> => textPiecesOf(source);
+    return (await openTable({ head, pieces }, overrides, host)) ?? 'text';
+  }
   if (rawType) return openRaw(source, rawType);
   // The middle of a file is less likely to be silence than its start.
   const middle = Number.isFinite(source.size) ? 16 * Math.floor(Math.max(0, source.size / 2 - 2 * HEAD_BYTES) / 16) : 0;
-  const container = openRaw(source, {
-    value: guessRawType(await source.read(middle, 4 * HEAD_BYTES)),
-    origin: 'guess',
-  });
+  const bytes = await source.read(middle, 4 * HEAD_BYTES);
+  const guessed = (await guessLineType(bytes, overrides)) ?? guessRawType(bytes);
+  const container = openRaw(source, { value: guessed, origin: 'guess' });
   if (/\.(wav|flac|ogg)$/i.test(source.name))
     container.facts.warnings?.unshift('The file lacks the header that its name promises.');
   return container;
@@ -135,6 +144,15 @@ export async function inputsOf(sources: readonly InputSource[], host: Host, dept
     const archive = archiveKindOf(head);
     if (!archive) {
       inputs.push(plainInput(source, head, host));
+      continue;
+    }
+    const entries = archive === 'zip' ? await zipEntries(source) : [];
+    if (isSigrok(entries)) {
+      const { name } = source;
+      let container: Promise<Container> | undefined;
+      const open: Input['open'] = async (overrides) =>
+        recordingOf(name, await (container ??= openSigrok(entries, host)), overrides);
+      inputs.push({ name, open });
       continue;
     }
     if (depth === LIMITS.archiveDepth)

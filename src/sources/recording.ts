@@ -5,9 +5,13 @@ import { known, type Description, type Known, type Overrides, type SampleKind } 
 import { factsOfName } from './file-name';
 import { InputError } from './input-error';
 import { LIMITS } from './limits';
+import { chooseProbe, holdsLine } from './line/choose-probe';
+import { probesOf } from './line/probes';
 
 /** Sound cards stop here, so two channels at a higher rate are IQ. */
 const HIGHEST_AUDIO_RATE_HZ = 192_000;
+/** Nor does a multiplex come near this, so one real channel at such a rate is the signal on a wire. */
+const LEAST_LINE_RATE_HZ = 8_000_000;
 const LATEST_UTC_MS = Date.UTC(2200, 0);
 
 /** Samples as the engine takes them: one interleaved stream for IQ, or a stream for each distinct audio channel. */
@@ -32,7 +36,8 @@ function pickChannels(samples: Float32Array, channelCount: number, picked: reado
 }
 
 function checkLimits({ sampleRateHz, centerHz, sampleCount, kind, channelCount }: Description): void {
-  const { leastSampleRateHz, mostSampleRateHz, mostCenterHz } = LIMITS;
+  const { leastSampleRateHz, mostCenterHz } = LIMITS;
+  const mostSampleRateHz = kind.value === 'logic' ? LIMITS.mostLineRateHz : LIMITS.mostSampleRateHz;
   if (sampleCount === 0) throw new InputError('The file is empty of samples: its data ends before the first one.');
   if (kind.value === 'iq' && channelCount < 2) throw new InputError('IQ needs two channels, and this file has one.');
   if (sampleRateHz && !(sampleRateHz.value >= leastSampleRateHz && sampleRateHz.value <= mostSampleRateHz)) {
@@ -42,6 +47,30 @@ function checkLimits({ sampleRateHz, centerHz, sampleCount, kind, channelCount }
   if (centerHz && !(Math.abs(centerHz.value) <= mostCenterHz)) {
     throw new InputError(`A centre frequency of ${centerHz.value} Hz is over the limit of ${mostCenterHz / 1e9} GHz.`);
   }
+}
+
+/** Whether samples that no one calls a wire's are too fast to be anything else. Several channels may well be IQ. */
+async function seemsLine(container: Container, sampleRateHz = 0): Promise<boolean> {
+  const { kind, channelCount } = container.facts;
+  if (sampleRateHz < LEAST_LINE_RATE_HZ || (kind && kind.value !== 'audio')) return false;
+  return channelCount === 1 || holdsLine(probesOf(container), container.facts.sampleCount, sampleRateHz);
+}
+
+async function withProbe(
+  description: Recording['description'],
+  container: Container,
+  wish?: string,
+): Promise<Recording> {
+  const probes = probesOf(container);
+  const { sampleCount, sampleRateHz, warnings } = description;
+  const index = await chooseProbe(probes, { wish, sampleCount, sampleRateHz: sampleRateHz?.value, warnings });
+  const { read, unit } = probes[index];
+  const channelNames = probes.map(({ name }) => name);
+  return {
+    description: { ...description, distinctChannels: [index], channelNames, unit },
+    readInterleaved: (...wanted) => container.read(...wanted),
+    read: async (...wanted) => [await read(...wanted)],
+  };
 }
 
 /** Each value is the user's, or else the header's, or else the file name's, or else a guess. */
@@ -54,10 +83,11 @@ export async function recordingOf(name: string, container: Container, overrides:
   // In "test-44100Hz.wav" the figure is the rate.
   const namedCenterHz = named.centerHz === facts.sampleRateHz?.value ? undefined : named.centerHz;
   const statedKind =
-    known(overrides.kind, 'user') ??
+    known(overrides.kind ?? (overrides.probe === undefined ? undefined : 'logic'), 'user') ??
+    ((await seemsLine(container, sampleRateHz?.value)) ? known<SampleKind>('logic', 'guess') : undefined) ??
     (facts.kind as Known<SampleKind> | undefined) ??
     (channelCount === 2 ? known(named.kind, 'file name') : known<SampleKind>('audio', 'header'));
-  const survey = statedKind?.value === 'iq' ? undefined : await surveyChannels(container);
+  const survey = (statedKind?.value ?? 'audio') === 'audio' ? await surveyChannels(container) : undefined;
   const isFast = (sampleRateHz?.value ?? 0) > HIGHEST_AUDIO_RATE_HZ && survey?.distinctChannels.length === 2;
   const kind = statedKind ?? { value: isFast || survey?.isCircular ? 'iq' : 'audio', origin: 'guess' };
   const start = [facts.startUtcMs, known(named.startUtcMs, 'file name')];
@@ -68,7 +98,10 @@ export async function recordingOf(name: string, container: Container, overrides:
     name,
     kind,
     sampleRateHz,
-    centerHz: known(overrides.centerHz, 'user') ?? facts.centerHz ?? known(namedCenterHz, 'file name'),
+    centerHz:
+      kind.value === 'logic'
+        ? undefined
+        : (known(overrides.centerHz, 'user') ?? facts.centerHz ?? known(namedCenterHz, 'file name')),
     startUtcMs: start.find((time) => time && Math.abs(time.value) < LATEST_UTC_MS),
     distinctChannels: kind.value === 'audio' && survey ? survey.distinctChannels : [0],
     tunings: overrides.centerHz === undefined ? (facts.tunings ?? []) : [],
@@ -77,6 +110,7 @@ export async function recordingOf(name: string, container: Container, overrides:
   if (kind.value === 'iq' && channelCount > 2)
     description.warnings.push('Only the first pair of channels is read as IQ.');
   checkLimits(description);
+  if (kind.value === 'logic') return withProbe(description, container, overrides.probe);
 
   const streams =
     kind.value === 'iq' ? [overrides.swapIq ? [1, 0] : [0, 1]] : description.distinctChannels.map((one) => [one]);

@@ -1,12 +1,15 @@
+import { aes3 } from './aes3';
 import { ais } from './ais';
 import { amds } from './amds';
 import { dsc } from './dsc';
 import { eurofix } from './eurofix';
 import { hfdl } from './hfdl';
+import { interStation } from './inter-station';
 import { lfRadioData } from './lf-radio-data';
 import { morse } from './morse';
 import { navdat } from './navdat';
 import { rds } from './rds';
+import { sdi } from './sdi';
 import { sitor } from './sitor';
 import type { System } from './system';
 import { timeSignal } from './time-signal';
@@ -33,4 +36,8 @@ export const SYSTEMS: readonly System[] = [
   vdl2,
   vdl3,
   vdl4,
+  aes3,
+  // Before SDI, which would take its packets from a log.
+  interStation,
+  sdi,
 ];

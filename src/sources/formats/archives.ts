@@ -6,9 +6,10 @@ import { InputError } from '../input-error';
 import { LIMITS } from '../limits';
 
 const TAR_BLOCK = 512;
+const NO_PIPE = 'An archive cannot be read from a pipe: name the file.';
 
-function checkEntryCount(count: number): void {
-  if (count > LIMITS.entries) throw new InputError(`The archive holds more than ${LIMITS.entries} entries.`);
+function checkEntryCount(count: number, most: number = LIMITS.entries): void {
+  if (count > most) throw new InputError(`The archive holds more than ${most} entries.`);
 }
 
 function checkUnpackedSize(byteCount: number): void {
@@ -61,19 +62,28 @@ async function* inflated(source: ByteSource, inflater: Gunzip | Inflate): AsyncG
   }
 }
 
-async function unzip(source: ByteSource, host: Host): Promise<ByteSource[]> {
+export interface ZipEntry {
+  name: string;
+  /** Unpacked. */
+  size: number;
+  isDeflated: boolean;
+  /** Its bytes as they are stored. */
+  open(): Promise<ByteSource>;
+}
+
+export async function zipEntries(source: ByteSource): Promise<ZipEntry[]> {
+  if (!Number.isFinite(source.size)) throw new InputError(NO_PIPE);
   const tail = await source.read(Math.max(0, source.size - 65_557), 65_557);
   const endAt = tail.findLastIndex(
     (byte, at) => byte === 0x50 && at + 22 <= tail.length && asciiOf(tail, at, 4) === 'PK\x05\x06',
   );
   if (endAt < 0) throw new InputError('The zip archive is cut short: its directory is missing.');
   const end = viewOf(tail.subarray(endAt));
-  checkEntryCount(end.getUint16(10, true));
+  checkEntryCount(end.getUint16(10, true), LIMITS.sigrokEntries);
   const tooLarge = new InputError('Zip archives of 4 GiB and more cannot be read: unpack it first.');
   if (end.getUint32(16, true) === 0xffffffff) throw tooLarge;
   const directory = await source.read(end.getUint32(16, true), Math.min(end.getUint32(12, true), LIMITS.headerBytes));
-  const members: ByteSource[] = [];
-  let unpackedBytes = 0;
+  const entries: ZipEntry[] = [];
   for (let at = 0; at + 46 <= directory.length && asciiOf(directory, at, 4) === 'PK\x01\x02';) {
     const entry = viewOf(directory.subarray(at));
     const name = textOf(directory.subarray(at + 46, at + 46 + entry.getUint16(28, true)));
@@ -84,16 +94,32 @@ async function unzip(source: ByteSource, host: Host): Promise<ByteSource[]> {
       ...[20, 24, 42].map((n) => entry.getUint32(n, true)),
     ];
     if (size === 0xffffffff) throw tooLarge;
-    checkUnpackedSize((unpackedBytes += size));
     if (entry.getUint16(8, true) & 1 || (method !== 0 && method !== 8)) {
       throw new InputError(`"${name}" is encrypted, or packed by a method other than deflate: unpack it first.`);
     }
-    const local = await source.read(localAt, 30);
-    if (local.length < 30) throw new InputError(`The zip archive is damaged: "${name}" lies past its end.`);
-    const dataAt = localAt + 30 + viewOf(local).getUint16(26, true) + viewOf(local).getUint16(28, true);
-    const packed = sliceSource(source, dataAt, packedBytes, name);
-    members.push(method === 0 ? packed : await host.spool(name, inflated(packed, new Inflate())));
+    const open = async (): Promise<ByteSource> => {
+      const local = await source.read(localAt, 30);
+      if (local.length < 30) throw new InputError(`The zip archive is damaged: "${name}" lies past its end.`);
+      const dataAt = localAt + 30 + viewOf(local).getUint16(26, true) + viewOf(local).getUint16(28, true);
+      return sliceSource(source, dataAt, packedBytes, name);
+    };
+    entries.push({ name, size, isDeflated: method === 8, open });
   }
+  return entries;
+}
+
+export async function unzipEntry(entry: ZipEntry, host: Host): Promise<ByteSource> {
+  checkUnpackedSize(entry.size);
+  const packed = await entry.open();
+  return entry.isDeflated ? host.spool(entry.name, inflated(packed, new Inflate())) : packed;
+}
+
+async function unzip(source: ByteSource, host: Host): Promise<ByteSource[]> {
+  const entries = await zipEntries(source);
+  checkEntryCount(entries.length);
+  checkUnpackedSize(entries.reduce((sum, { size }) => sum + size, 0));
+  const members: ByteSource[] = [];
+  for (const entry of entries) members.push(await unzipEntry(entry, host));
   return members;
 }
 
@@ -105,7 +131,7 @@ export function archiveKindOf(head: Uint8Array): 'tar' | 'gzip' | 'zip' | undefi
 
 export async function unpack(source: ByteSource, kind: 'tar' | 'gzip' | 'zip', host: Host): Promise<ByteSource[]> {
   if (kind === 'gzip') return [await host.spool(source.name.replace(/\.gz$/i, ''), inflated(source, new Gunzip()))];
-  if (!Number.isFinite(source.size)) throw new InputError('An archive cannot be read from a pipe: name the file.');
+  if (!Number.isFinite(source.size)) throw new InputError(NO_PIPE);
   const members = await (kind === 'tar' ? untar(source) : unzip(source, host));
   // macOS adds a hidden twin of every file.
   return members.filter(({ name }) => !/(^|\/)(__MACOSX\/|\.[^./])/.test(name));

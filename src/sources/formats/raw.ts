@@ -2,6 +2,7 @@
 import { viewOf, type ByteSource } from '../byte-source';
 import { pcmContainer, type Container } from '../container';
 import type { Known, RawType } from '../description';
+import { logicProbe, packedLogicProbe, probeContainer } from '../line/probes';
 import type { ValueType } from '../sample-types';
 
 /** URH's numbers are bits a pair: .complex16s is 8-bit. */
@@ -19,6 +20,9 @@ const EXTENSIONS: Record<RawType, string[]> = {
   s32: ['s32', 'i32'],
   f32: ['f32'],
   f64: ['f64'],
+  logic1: ['logic1'],
+  logic8: ['logic8', 'logic'],
+  logic16: ['logic16'],
 };
 
 export function rawTypeOfName(name: string): RawType | undefined {
@@ -60,17 +64,38 @@ export function guessRawType(bytes: Uint8Array): RawType {
   return isUnsigned ? 'cu8' : 'cs8';
 }
 
+function openRawLogic(
+  source: ByteSource,
+  bitsPerSample: number,
+  facts: Omit<Container['facts'], 'channelCount'>,
+): Container {
+  const probes =
+    bitsPerSample === 1
+      ? [packedLogicProbe('0', source)]
+      : Array.from({ length: bitsPerSample }, (_, bit) => logicProbe(String(bit), source, bitsPerSample / 8, bit));
+  const sampleCount = Number.isFinite(source.size) ? Math.floor((8 * source.size) / bitsPerSample) : undefined;
+  return probeContainer(probes, { ...facts, sampleCount });
+}
+
 export function openRaw(source: ByteSource, rawType: Known<RawType>): Container {
+  const facts = {
+    format: `Headerless ${rawType.value}`,
+    rawType,
+    warnings: rawType.origin === 'guess' ? [`The sample type, ${rawType.value}, is a guess from the data.`] : [],
+  };
+  const logicBits = /^logic(\d+)$/.exec(rawType.value)?.[1];
+  if (logicBits) {
+    const kind = { value: 'logic', origin: rawType.origin } as const;
+    return openRawLogic(source, Number(logicBits), { ...facts, kind });
+  }
   const isIq = rawType.value.startsWith('c');
   return pcmContainer(
     source,
     { type: rawType.value.replace('c', '') as ValueType },
     {
-      format: `Headerless ${rawType.value}`,
-      rawType,
+      ...facts,
       channelCount: isIq ? 2 : 1,
       kind: { value: isIq ? 'iq' : 'audio', origin: rawType.origin },
-      warnings: rawType.origin === 'guess' ? [`The sample type, ${rawType.value}, is a guess from the data.`] : [],
     },
   );
 }

@@ -48,7 +48,9 @@ export function looksLikeText(head: Uint8Array): boolean {
 }
 
 /** Gives the lines of each piece as it comes, so that a pipe is followed without delay. */
-export async function* linesOf(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<string[], void> {
+export async function* linesOf(
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<string[], void> {
   let decoder: PieceDecoder | undefined;
   let unfinished = '';
   let endedInReturn = false;
