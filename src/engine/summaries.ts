@@ -1,13 +1,14 @@
-import type { Place, Report, Section, SlotUse } from '../frame/report';
+import type { LineMap, Place, Report, Section, SlotUse } from '../frame/report';
 import type { Entry, Summarizer } from '../systems/system-code';
 import type { Dissectors } from './dissectors';
 import { optionsOf } from './systems';
 
-/** The reports of all systems, with one map and one slot map between them. */
+/** The reports of all systems, with one map, one slot map and one line map a flow between them. */
 export interface Overview {
   systems: { id: string; name: string; sections: Section[] }[];
   places: Place[];
   slots: SlotUse[];
+  lineMaps: LineMap[];
 }
 
 /** The finest position is kept, with any name, track or alarm that another system knows. */
@@ -33,6 +34,20 @@ function joinPlaces(places: readonly Place[]): Place[] {
     });
   }
   return [...byId.values()];
+}
+
+function joinLineMaps(maps: readonly LineMap[]): LineMap[] {
+  const byFlow = new Map<string, LineMap>();
+  for (const map of maps) {
+    const other = byFlow.get(map.flow) ?? { ...map, marks: [] };
+    byFlow.set(map.flow, {
+      ...(map.blankLines.length > other.blankLines.length ? map : other),
+      samples: Math.max(map.samples, other.samples),
+      lines: Math.max(map.lines, other.lines),
+      marks: other.marks.concat(map.marks),
+    });
+  }
+  return [...byFlow.values()];
 }
 
 export class Summaries {
@@ -66,6 +81,7 @@ export class Summaries {
       systems: reports.map(({ id, name, sections }) => ({ id, name, sections })),
       places: joinPlaces(reports.flatMap((report) => report.places ?? [])),
       slots: reports.flatMap((report) => report.slots ?? []),
+      lineMaps: joinLineMaps(reports.flatMap((report) => report.lineMaps ?? [])),
     };
   }
 }

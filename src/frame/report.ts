@@ -70,10 +70,38 @@ export interface SlotUse extends Linked {
   label: string;
 }
 
+/** A stretch of one line of a video interface. */
+export interface LineSpot {
+  /** From 1. */
+  line: number;
+  /** In samples from the first active one. Horizontal blanking comes after the last. */
+  offset: number;
+  width: number;
+}
+
+/** A place where one kind of packet or error sat, in any picture. It stands for the first frame there. */
+export interface LineMark extends LineSpot, Linked {
+  kind: string;
+  count: number;
+}
+
+/** The raster of one video signal. Maps of the same flow are joined. */
+export interface LineMap {
+  flow: string;
+  /** "720p59.94". Left out if the capture does not tell it, and the sizes are assumed. */
+  raster?: string;
+  samples: number;
+  activeSamples: number;
+  lines: number;
+  blankLines: [first: number, last: number][];
+  marks: LineMark[];
+}
+
 export interface Report {
   sections: Section[];
   places?: Place[];
   slots?: SlotUse[];
+  lineMaps?: LineMap[];
 }
 
 export function cellText(cell: Cell, digits?: number): string {
