@@ -14,6 +14,8 @@ const LOOK_BACK_SHARE = 1 / 16;
 const HYSTERESIS = 0.15;
 /** Fewer of a slice's samples than this are a spike, not a level. */
 const SPIKE_SHARE = 1 / 64;
+/** A sample further inside a level than this share of the swing is on an edge. */
+const EDGE_MARGIN = 0.05;
 const KERNEL_STEP = 32;
 
 /** One slice of a stream, lent for the call. Edges are in samples from the stream's start, and rise and fall in turn. */
@@ -85,23 +87,35 @@ export class EdgeFinder {
     this.filled = lookBack;
   }
 
-  /** The levels are the means of the samples to either side of a split, so that overshoot and noise do not count. */
-  private measureLevels(count: number): void {
+  /** The levels are means of many samples, so that overshoot and noise do not count. */
+  private measureLevels(end: number): void {
+    // Before the first slice there are only copies of its first sample.
+    const first = this.sampleCount === 0 ? this.lookBack : 0;
+    const address = INPUT.address + 4 * first;
+    const count = end - first;
     const result = SCRATCH.doubles;
-    measureRange(INPUT.address, count, SCRATCH.address);
+    measureRange(address, count, SCRATCH.address);
     const least = result[0];
     const most = result[1];
     const sum = result[2];
     if (least === most) return;
-    let highCount = sumAbove(INPUT.address, count, (least + most) / 2, SCRATCH.address);
+    let highCount = sumAbove(address, count, (least + most) / 2, SCRATCH.address);
     if (Math.min(highCount, count - highCount) < SPIKE_SHARE * count)
-      highCount = sumAbove(INPUT.address, count, sum / count, SCRATCH.address);
+      highCount = sumAbove(address, count, sum / count, SCRATCH.address);
     if (highCount === 0 || highCount === count) return;
-    const high = result[0] / highCount;
-    const low = (sum - result[0]) / (count - highCount);
+    let high = result[0] / highCount;
+    let low = (sum - result[0]) / (count - highCount);
+    this.isTwoLevel = most - least < 1.001 * (high - low);
+    if (!this.isTwoLevel) {
+      // Samples on the edges pull harder at the level that the line spent less time on, so they are left out.
+      const margin = EDGE_MARGIN * (high - low);
+      highCount = sumAbove(address, count, high - margin, SCRATCH.address);
+      if (highCount > 0) high = result[0] / highCount;
+      const lowCount = count - sumAbove(address, count, low + margin, SCRATCH.address);
+      if (lowCount > 0) low = (sum - result[0]) / lowCount;
+    }
     this.middle = (high + low) / 2;
     if (this.amplitude === 0) this.isHigh = Number(this.held[this.lookBack - 1] > this.middle);
     this.amplitude = (high - low) / 2;
-    this.isTwoLevel = most - least < 1.001 * (high - low);
   }
 }

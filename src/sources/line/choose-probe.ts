@@ -63,7 +63,7 @@ async function search(
   const length =
     sampleCount === undefined ? Math.min(PIPE_SAMPLES, windowSamples) : Math.min(sampleCount, windowSamples);
   const lastStart = (sampleCount ?? length) - length;
-  const needed = 1 + Math.ceil(lastStart / ((1 - OVERLAP) * length));
+  const needed = 1 + Math.ceil(lastStart / ((1 - OVERLAP) * windowSamples));
   const count = Math.min(needed, mostWindows);
   const found: Search = { lines: [], edgeCounts: probes.map(() => 0), isWhole: count === needed && !!sampleCount };
   const buffer = new ReusedBuffer();

@@ -46,7 +46,8 @@ export function cellsOf(line: string, delimiter: string): string[] {
 /** In the base unit, if the cell names one. NaN if it is no number. */
 export function numberOf(cell: string, hasDecimalComma: boolean): number {
   const plain = hasDecimalComma && cell.includes('.') ? NaN : Number(hasDecimalComma ? cell.replace(',', '.') : cell);
-  if (plain !== 0 && Math.abs(plain) < 10 ** LONGEST_WHOLE) return plain;
+  // Number() also takes blanks for 0, and reads hex.
+  if (Math.abs(plain) < 10 ** LONGEST_WHOLE && (!Number.isInteger(plain) || /^-?\d(?![xob])/i.test(cell))) return plain;
   const bare = cell.replace(/^[='\s]+|\s+$|\s(?=\D|\d{3}\b)|'/g, '').replaceAll('−', '-');
   // With both marks in it, the last is the decimal one.
   const isComma =

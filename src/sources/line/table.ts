@@ -48,6 +48,8 @@ function isTransitions({ isLogic, unchangedCount }: RowSurvey): boolean {
 /** Whether the times are those of a steady clock, perhaps rounded so coarsely that they repeat. */
 async function isSteady(records: Records, survey: RowSurvey): Promise<boolean> {
   const stepS = (survey.lastS - survey.firstS) / (survey.rowCount - 1);
+  const lacksRows = survey.shortestStepS > (1 - STEP_AGREEMENT) * stepS && survey.longestStepS > 1.5 * stepS;
+  if (lacksRows && survey.repeatedTimes === 0) return false;
   const slackS = survey.repeatedTimes > 0 ? survey.longestStepS : 0.9 * stepS;
   let row = 0;
   for await (const page of records.pagesFrom(-Infinity)) {

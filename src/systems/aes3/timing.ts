@@ -4,6 +4,7 @@ import type { LineClock, Subframe } from './clock';
 
 /** Intrinsic jitter is measured behind this first-order high-pass (BS.647-3, Part 5 §3.1.2). */
 const HIGH_PASS_HZ = 700;
+const SETTLING_TIME_CONSTANTS = 4;
 
 export interface Timing {
   frameRateHz: number;
@@ -84,10 +85,11 @@ export class TimingMeter {
     const { start, interval } = this.fit();
     const spanUi = cells[count - 1] - cells[0];
     const gainPerUi = (2 * Math.PI * HIGH_PASS_HZ * interval) / sampleRateHz;
-    // The filter starts at the mean over its time constant, as if it had been running.
-    const settling = Math.min(count, Math.ceil(count / spanUi / gainPerUi));
+    // The filter is settled by running it backwards into the start.
+    const gainPerEdge = (gainPerUi * spanUi) / count;
     let slow = 0;
-    for (let n = 0; n < settling; n++) slow += (times[n] - start - cells[n] * interval) / settling;
+    for (let n = Math.min(count - 1, Math.ceil(SETTLING_TIME_CONSTANTS / gainPerEdge)); n > 0; n--)
+      slow += gainPerEdge * (times[n] - start - cells[n] * interval - slow);
     let peak = 0;
     let squares = 0;
     for (let n = 0, previous = cells[0]; n < count; previous = cells[n++]) {
