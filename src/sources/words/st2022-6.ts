@@ -1,7 +1,8 @@
 /** A whole SDI signal over RTP (SMPTE ST 2022-6). */
 import { WORD_BITS } from '../../coding/ten-bit-words';
 import { rasterName } from '../../frame/raster';
-import { LineFramer } from './line-framer';
+import type { WordEvent } from '../../frame/word-stream';
+import { LineFramer, type Clock } from './line-framer';
 import { PackedWords } from './packed-words';
 import type { FlowContext, Mishap, PayloadReader, RtpPacket } from './rtp';
 import { formatCodeOf, MEDIA_BYTES, mediaStartOf, pictureCountOf, rasterOfCode } from './st2022-6-header';
@@ -21,6 +22,8 @@ export class St2022Reader implements PayloadReader {
   private readonly framer: LineFramer;
   private readonly packed: PackedWords;
   private timeS = 0;
+  /** Of the datagram in which the present line began. */
+  private lineTimeS = 0;
   private formatCode = 0;
   private pictureCount = 0;
   private wasMarked = false;
@@ -28,18 +31,23 @@ export class St2022Reader implements PayloadReader {
   private missing = 0;
 
   constructor(private readonly context: FlowContext) {
-    const clock = (): { timeS: number; utcMs?: number } => ({ timeS: this.timeS, utcMs: context.utcMsAt(this.timeS) });
-    this.framer = new LineFramer(context.name, context.take, clock);
+    const take = (event: WordEvent): void => {
+      context.take(event);
+      if (event.kind === 'line') this.lineTimeS = this.timeS;
+    };
+    const clock: Clock = () => ({ timeS: this.lineTimeS, utcMs: context.utcMsAt(this.lineTimeS) });
+    this.framer = new LineFramer(context.name, take, clock);
     this.packed = new PackedWords(this.framer);
   }
 
   push(packet: RtpPacket): void {
     const { payload, isMarked, sequence } = packet;
     const start = mediaStartOf(payload);
-    if (start === 0) return this.report({ fault: 'malformed', sequence, count: 1 }, packet);
+    if (start === 0) return this.report({ fault: 'malformed', sequence, count: 1 });
     this.timeS = Math.max(this.timeS, packet.timeS);
     const picturesOn = (pictureCountOf(payload) - this.pictureCount) & 0xff;
     if (this.missing > 0) this.bridge(picturesOn);
+    if (!this.framer.isLocked) this.lineTimeS = this.timeS;
     this.pictureCount = pictureCountOf(payload);
     this.wasMarked = isMarked;
     const formatCode = formatCodeOf(payload);
@@ -53,9 +61,8 @@ export class St2022Reader implements PayloadReader {
     this.packed.restart();
   }
 
-  report(mishap: Mishap, next: RtpPacket): void {
+  report(mishap: Mishap): void {
     const { fault, count } = mishap;
-    this.timeS = Math.max(this.timeS, fault === 'late' || fault === 'duplicate' ? 0 : next.timeS);
     this.context.take({ kind: 'fault', ...mishap, ...this.framer.here() });
     if (fault === 'lost' || fault === 'malformed') this.missing += count;
     if (fault === 'restart') this.framer.interrupt();

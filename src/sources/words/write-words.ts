@@ -33,9 +33,10 @@ class FlowWriter {
     else this.fault = { ...event };
   }
 
-  /** A picture's last datagram is padded and marked. */
+  /** A picture's last datagram is padded, and marked if the picture is whole. */
   endPicture(): void {
-    if (this.lastLine) this.send(LINES, this.lastLine, true, this.header, this.media.subarray(0, MEDIA_BYTES));
+    const { lastLine: last } = this;
+    if (last) this.send(LINES, last, last.line === last.flow.lines, this.header, this.media.subarray(0, MEDIA_BYTES));
     this.media.fill(0);
     this.mediaBits = 0;
     this.lastLine = undefined;

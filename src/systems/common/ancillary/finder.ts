@@ -1,7 +1,7 @@
 /** Finds the ancillary packets of a line. */
 import { countOnes } from '../../../coding/bits';
 import { hasParity } from '../../../coding/ten-bit-words';
-import { ancillaryStart, TIMING_WORDS } from '../../../coding/timing-words';
+import { ancillaryStart, TIMING_WORDS, timingAt } from '../../../coding/timing-words';
 import type { LineEvent, PacketEvent } from '../../../frame/word-stream';
 import { AUDIO_DATA_USER_WORDS, audioGroupOf } from './identifiers';
 import { COUNT_AT, DID_AT, FLAG, flawOf, MOST_PACKET_WORDS, OVERHEAD_WORDS, USER_AT } from './packet';
@@ -64,12 +64,19 @@ function search(line: LineEvent, start: number, end: number, take: (packet: Pack
   }
 }
 
+/** A line that lost words runs into the next, whose packets are not its own. */
+function activeEndOf({ words, activeStart, streamCount }: LineEvent): number {
+  let at = activeStart === 0 ? -1 : words.indexOf(0x3ff, activeStart);
+  while (at >= 0 && !timingAt(words, at, streamCount)) at = words.indexOf(0x3ff, at + 1);
+  return at < 0 ? words.length : at;
+}
+
 /** Horizontal blanking before the active line, and in each the colour-difference stream first. */
 export function findPackets(line: LineEvent, take: (packet: PacketEvent) => void): void {
   const { words, streamCount, activeStart, isVerticalBlanking } = line;
   const blankingEnd = Math.min(words.length, activeStart - TIMING_WORDS * streamCount);
   for (let stream = 0; stream < streamCount; stream++)
     search(line, ancillaryStart(streamCount) * streamCount + stream, blankingEnd, take);
-  for (let stream = 0; isVerticalBlanking && stream < streamCount; stream++)
-    search(line, activeStart + stream, words.length, take);
+  const activeEnd = isVerticalBlanking ? activeEndOf(line) : 0;
+  for (let stream = 0; stream < streamCount; stream++) search(line, activeStart + stream, activeEnd, take);
 }
