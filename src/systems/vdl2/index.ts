@@ -29,6 +29,8 @@ export const vdl2: System = {
       // 30 ppm of a tuner's error.
       captureHz: 4200,
       channels: CHANNELS,
+      // Of a weak acknowledgement, 7 ms long, only the top shows.
+      foundBandwidthHz: [4000, 22_000],
       scene: { sampleRateHz: 336_000, centerHz: TUNING_HZ, durationS: 12, noiseDbfs: -32 },
     },
   ],

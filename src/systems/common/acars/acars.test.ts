@@ -89,6 +89,7 @@ describe('joining', () => {
     expect(log.panels()).toEqual([]);
     log.add(1, values(up('A', 'ONE\r\n', true)));
     log.add(2, values(up('B', 'TWO', false), 'ONE\r\nTWO'));
+    log.add(5, values(up('B', 'TWO', false)));
     log.add(3, values(block({})));
     log.add(4, values(block({})));
     expect(log.panels()[0].entries).toEqual([

@@ -1,4 +1,5 @@
 import type { Frame } from '../../../frame/frame';
+import { Recent } from '../recent';
 import { sublabelOf, type AcarsBlock } from './block';
 
 /** ARINC 618 lets a message have 16 blocks. */
@@ -22,7 +23,7 @@ function follows(letter: string, before: string): boolean {
 
 /** Joins the blocks of long messages, for a dissector's `follow`. Give it only blocks of frames that checked. */
 export class AcarsJoiner {
-  private readonly open = new Map<string, OpenMessage>();
+  private readonly open = new Recent<string, OpenMessage>(MOST_OPEN_MESSAGES);
 
   /** The whole text, if the block ends a message of several blocks and none between was missed. */
   add(block: AcarsBlock, frame: Pick<Frame, 'timeS' | 'utcMs'> = {}): string | undefined {
@@ -47,7 +48,6 @@ export class AcarsJoiner {
     }
     if (!block.more) return texts.length > 1 ? texts.join('') : undefined;
     this.open.set(key, { texts, letter, timeS });
-    if (this.open.size > MOST_OPEN_MESSAGES) this.open.delete(this.open.keys().next().value as string);
     return undefined;
   }
 }

@@ -18,7 +18,7 @@ const NIMBLE_MEMORY = 12;
 const LEAST_MATCH_OF_FAILURE = 0.9;
 
 export interface BurstFrame extends Pick<Frame, 'bits' | 'check' | 'correctedBits' | 'tags'> {
-  symbolOfBit(): Int32Array;
+  symbolOfBit: () => Int32Array;
 }
 
 /** What the first symbols say of a burst. */

@@ -6,9 +6,9 @@ export interface HopPlan {
   hopSamples: number;
   /** How far past a hop the search in it reads. */
   lookAheadSamples: number;
-  search(from: number): void;
+  search: (from: number) => void;
   /** Reads the bursts whose samples have come by `now`. At the end of the input that is infinite. */
-  settle(now: number): void;
+  settle: (now: number) => void;
 }
 
 /** Works at fixed places in the stream, so that the size of the blocks changes nothing. */

@@ -5,6 +5,7 @@ import { decodeRecording } from '../../../engine/decode-recording';
 import { Harness } from '../../../engine/harness';
 import { LoneChannel } from '../../../engine/receive';
 import type { Frame } from '../../../frame/frame';
+import type { Recording } from '../../../sources/recording';
 import { openBytes } from '../../../sources/test-files';
 import { encodeSamples } from '../../../sources/write-samples';
 import { vdl2 } from '../../vdl2';
@@ -38,7 +39,7 @@ async function bandRows(sampleRateHz: number): Promise<(string | number)[][]> {
     for (let run = 0; run < 3; run++) {
       frames = [];
       const before = process.cpuUsage();
-      await decodeRecording(recording, { systems }, { onFrames: (batch) => frames.push(...batch) >= 0 });
+      await decodeRecording(recording as Recording, { systems }, { onFrames: (batch) => frames.push(...batch) >= 0 });
       const { user, system } = process.cpuUsage(before);
       cpuS.push((user + system) / 1e6);
     }

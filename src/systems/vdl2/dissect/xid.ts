@@ -86,7 +86,10 @@ export function readXid(
   }
   const values = valuesOf(groups);
   const kind = at === end && groups.length > 0 ? kindOf(frame, values) : null;
-  const { lat, lon, altitude, destination, airports, nearestAirport } = values as Record<string, string | undefined>;
+  const { lat, lon, altitude, destination, airports, nearestAirport } = values as Record<
+    string,
+    string | number | undefined
+  >;
   const details = [
     typeof lat === 'number' && typeof lon === 'number' && `${lat}° ${lon}°`,
     altitude !== undefined && `${altitude} ft`,
