@@ -5,18 +5,15 @@ import { blobSource } from '../sources/byte-source';
 import type { Description, Overrides } from '../sources/description';
 import { inputsOf, type Input, type Opened } from '../sources/open';
 import { Pacer } from '../sources/pacing';
-import { encodeSamples, wavHeader } from '../sources/write-samples';
 import { decodeInput, type InputOutcome } from './decode-input';
 import { decodeLog } from './decode-log';
 import type { DecodeRequest } from './decode-recording';
 import type { ChannelStatus } from './decoder';
 import { FilePlayer } from './file-player';
-import { generate } from './generate';
 import type { ListenRequest, ListenStatus } from './listen-modes';
 import { accessOf, type SampleAccess } from './samples';
 import { REPORT_MS, Scope } from './scope';
 import { makeTile, type TileRequest } from './spectrogram';
-import { loadSystem } from './systems';
 
 /** Names one input among some files. It comes with every call, so a worker that was restarted has lost nothing. */
 export interface FileRef {
@@ -104,20 +101,8 @@ export class FileService extends Scope<FileRef> {
     return makeTile(await this.access(ref), request);
   }
 
-  /** A system's demo, as the file that a recorder would have written. */
   async demo(systemId: string): Promise<File> {
-    const { system, code } = await loadSystem(systemId);
-    const mode = system.modes.find(({ scene }) => scene);
-    if (!mode?.scene) throw new Error(`${system.name} has no demo.`);
-    const { sampleRateHz, centerHz, durationS } = mode.scene;
-    const layout = {
-      sampleRateHz,
-      centerHz,
-      channelCount: mode.input === 'iq' ? 2 : 1,
-      sampleCount: Math.round(durationS * sampleRateHz),
-    };
-    const blocks = Array.from(generate(code, mode, mode.scene, 1), ({ samples }) => encodeSamples(samples, 's16'));
-    return new File([wavHeader(layout), ...blocks], `${system.name} demo.wav`);
+    return (await import('./demo')).demoOf(systemId);
   }
 
   async play(ref: FileRef, request: ListenRequest, fromS: number, speaker: MessagePort): Promise<void> {

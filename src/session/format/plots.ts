@@ -83,6 +83,7 @@ export function packTrace(trace: Trace, detail: PlotDetail): PackedTrace {
   return {
     ...{ label, unit, sampleRateHz, startS, symbolRateHz, levelCount },
     constellationAxes: constellationAxes && [...constellationAxes],
+    eyeMask: trace.eyeMask?.map(([ui, level]) => [ui, level]),
     waveform: packColumn(waveform, step),
     symbolTimesS: packColumn(
       symbolTimesS.map((timeS) => timeS - startS),

@@ -71,6 +71,7 @@ const Trace = v.object({
   symbolRateHz: positive,
   levelCount: v.pipe(count, v.minValue(1), v.maxValue(64)),
   constellationAxes: v.optional(v.tuple([name, name])),
+  eyeMask: v.optional(v.pipe(v.array(v.tuple([finite, finite])), v.maxLength(64))),
   waveform: Column,
   symbolTimesS: Column,
   constellation: v.object({ step: positive, values: wholes }),

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { isSampled, type InputKind } from '../../sources/description';
 import { FieldsPane } from '../fields/FieldsPane';
 import { FramesPane } from '../frames/FramesPane';
+import { LineMapPane } from '../lines/LineMapPane';
 import { SoundBar } from '../live/SoundBar';
 import { StickBar } from '../live/StickBar';
 import { SignalPane } from '../signal/SignalPane';
@@ -18,6 +19,7 @@ const OVERVIEWS: Partial<Record<InputKind, ReactNode>> = {
   iq: <SpectrumPane />,
   audio: <SpectrumPane />,
   logic: <WirePane />,
+  words: <LineMapPane />,
 };
 
 function barOf(source: Source): ReactNode {

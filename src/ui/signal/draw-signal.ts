@@ -72,6 +72,12 @@ export function drawEye(surface: Surface, trace: Trace, lit: ReadonlySet<number>
     context.globalAlpha = Math.min(0.9, 3.5 / Math.sqrt(lit.size));
     context.strokeStyle = palette.lit;
     [...lit].slice(0, MOST_SWEEPS).forEach(sweep);
+    if (!trace.eyeMask) return;
+    context.beginPath();
+    for (const [ui, level] of trace.eyeMask) context.lineTo(x(ui), y(level));
+    context.globalAlpha = 0.4;
+    context.fillStyle = palette.alert;
+    context.fill();
   });
 }
 
