@@ -43,7 +43,7 @@ export const beacon406: System = {
       foundBandwidthHz: [0, 6000],
       listen: 'nfm',
       ...TIMING,
-      scene: { sampleRateHz: 96_000, centerHz: MIDDLE_BLOCK_HZ, durationS: 8, noiseDbfs: -24 },
+      scene: { sampleRateHz: 48_000, centerHz: FIRST_BLOCK_HZ + BLOCK_HZ / 2, durationS: 6, noiseDbfs: -24 },
     },
     {
       id: 'audio',
@@ -52,7 +52,7 @@ export const beacon406: System = {
       minimumRateHz: 4000,
       signalBandwidthHz: 1600,
       ...TIMING,
-      scene: { sampleRateHz: 22_050, durationS: 8, noiseDbfs: -34 },
+      scene: { sampleRateHz: 22_050, durationS: 6, noiseDbfs: -34 },
     },
   ],
   presets: [{ label: 'Distress beacons, 406 MHz', centerHz: MIDDLE_BLOCK_HZ, sampleRateHz: 240_000 }],

@@ -109,7 +109,7 @@ export class CallWatcher implements Watcher {
       check: isInDoubt ? 'failed' : 'none',
       timeS,
       durationS: Math.min(pulses[1].endS, this.band.history.end / RATE_HZ) - timeS,
-      frequencyErrorHz: Math.round(10 * offsetHz) / 10,
+      frequencyErrorHz: Math.round(offsetHz) || 0,
       snrDb: powerToDb(Math.min(...lines.map(({ power, noise }) => power / noise)) * NOISE_HZ * PULSE_S),
       levelDbfs: powerToDb(pulsePower) + this.band.gainDb,
     });

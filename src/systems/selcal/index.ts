@@ -43,7 +43,7 @@ export const selcal: System = {
       minimumRateHz: 4000,
       signalBandwidthHz: 1400,
       ...TIMING,
-      scene: { sampleRateHz: 8000, durationS: 20, noiseDbfs: -24 },
+      scene: { sampleRateHz: 8000, durationS: 13, noiseDbfs: -24 },
     },
     {
       id: 'hf',
@@ -58,7 +58,7 @@ export const selcal: System = {
       foundBandwidthHz: [0, 3500],
       listen: 'usb',
       ...TIMING,
-      scene: { sampleRateHz: 12_000, centerHz: NORTH_ATLANTIC_HZ - 1000, durationS: 20, noiseDbfs: -26 },
+      scene: { sampleRateHz: 12_000, centerHz: NORTH_ATLANTIC_HZ - 1000, durationS: 13, noiseDbfs: -26 },
     },
     {
       id: 'vhf',
@@ -73,7 +73,7 @@ export const selcal: System = {
       foundBandwidthHz: [0, 8000],
       listen: 'am',
       ...TIMING,
-      scene: { sampleRateHz: 48_000, centerHz: VHF_DEMO_HZ - 10_000, durationS: 12, noiseDbfs: -30 },
+      scene: { sampleRateHz: 24_000, centerHz: VHF_DEMO_HZ - 5000, durationS: 13, noiseDbfs: -30 },
     },
   ],
   // Each is tuned to the empty side of a carrier, to keep the tones off the tuner’s own spike.

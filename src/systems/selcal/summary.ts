@@ -18,7 +18,7 @@ const COLUMNS: Columns<Called> = [
     { label: 'Frequency', unit: 'kHz', digits: 0 },
     ({ last }) => last.frame.frequencyHz && last.frame.frequencyHz / 1000,
   ],
-  [{ label: 'Offset', unit: 'Hz', digits: 1 }, ({ last }) => last.frame.frequencyErrorHz],
+  [{ label: 'Offset', unit: 'Hz', digits: 0 }, ({ last }) => last.frame.frequencyErrorHz],
   [{ label: 'SNR', unit: 'dB', digits: 1 }, ({ last }) => last.frame.snrDb],
 ];
 
