@@ -3,8 +3,9 @@ import { powerToDb } from '../../dsp/decibels';
 import { rootRaisedCosine } from '../../dsp/filter-design';
 import { Mixer } from '../../dsp/mixer';
 import { Resampler } from '../../dsp/resampler';
+import { meanOf } from '../../dsp/statistics';
 import { carrierLine, turned } from '../blind-demodulation';
-import { estimateSymbolRate, meanOf, powersOf, smoothed, unwrappedAngles } from '../blind-timing';
+import { estimateSymbolRate, powersOf, smoothed, unwrappedAngles } from '../blind-timing';
 import { CONSTELLATIONS, decide, type ConstellationName } from './constellations';
 
 const SAMPLES_PER_SYMBOL = 32;

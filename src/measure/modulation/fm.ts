@@ -2,7 +2,8 @@
 import { powerToDb } from '../../dsp/decibels';
 import { downconverter } from '../../dsp/downconverter';
 import { joinFloats, type Stage } from '../../dsp/stage';
-import { unwrappedAngles, sizesOf, meanOf } from '../blind-timing';
+import { meanOf } from '../../dsp/statistics';
+import { unwrappedAngles, sizesOf } from '../blind-timing';
 import { integratorOf, type PowerSpectrum } from '../power-spectrum';
 import { SpectrumMeter } from '../spectrum-meter';
 
