@@ -1,5 +1,6 @@
 /** FLAC, Ogg Vorbis and MP3, decoded as a stream at their own rate. The decoders load only when they are needed. */
 import { joinFloats } from '../../dsp/stage';
+import { speakersOfCodec } from '../../frame/speakers';
 import { asciiOf, lastAtOrBefore, viewOf, type ByteSource } from '../byte-source';
 import { checkChannelCount, type Container, type Host } from '../container';
 import { known } from '../description';
@@ -12,6 +13,7 @@ interface Decoded {
   channelData: Float32Array[];
   samplesDecoded: number;
   sampleRate: number;
+  bitDepth?: number;
 }
 
 interface StreamDecoder {
@@ -134,13 +136,18 @@ class AudioStream {
     if (decoded?.samplesDecoded) this.keep(decoded);
   }
 
-  private keep({ channelData, samplesDecoded, sampleRate }: Decoded): void {
+  private keep({ channelData, samplesDecoded, sampleRate, bitDepth = 16 }: Decoded): void {
     const channelCount = (this.channelCount ||= channelData.length);
     this.sampleRateHz ||= sampleRate;
     const samples = new Float32Array(samplesDecoded * channelCount);
     for (let channel = 0; channel < channelCount; channel++) {
       const values = channelData[channel] ?? channelData[0];
       for (let n = 0; n < samplesDecoded; n++) samples[n * channelCount + channel] = values[n];
+    }
+    if (this.codec === 'FLAC') {
+      // Its decoder divides by the highest word, where WAV's full scale is one more.
+      const fullScale = 2 ** (bitDepth - 1);
+      for (let n = 0; n < samples.length; n++) samples[n] = Math.round(samples[n] * (fullScale - 1)) / fullScale;
     }
     const staysInMemory = !this.keepsAll || this.samplesDecoded < 8 * OPENING_SAMPLES;
     this.pieces.push(staysInMemory ? samples : new Blob([samples]));
@@ -175,6 +182,7 @@ export async function openCompressedAudio(
     facts: {
       format: codec,
       channelCount: stream.channelCount,
+      channelNames: speakersOfCodec(codec, stream.channelCount, head),
       sampleRateHz: known(stream.sampleRateHz, 'header'),
       sampleCount: stream.ended ? stream.samplesDecoded : Number.isFinite(estimate) ? estimate : undefined,
       sampleCountIsEstimate: !stream.ended,
