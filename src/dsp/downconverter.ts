@@ -1,3 +1,4 @@
+import { CoarseResampler } from './coarse-resampler';
 import { lowPass, type Pulse } from './filter-design';
 import { Halver } from './halver';
 import { Mixer } from './mixer';
@@ -15,6 +16,20 @@ export interface ChannelShape {
   stopBandwidthHz?: number;
   /** The last filter, in place of the flat one: a matched filter, say. It must fit in the stop bandwidth. */
   pulse?: Pulse;
+  /**
+   * The signal comes in short bursts, about as wide as a tuner's whole band. No filter has room for a skirt there, so a
+   * source at the output's rate is passed as it is, and any other keeps all that the slower of the two rates can hold.
+   */
+  isWholeBand?: boolean;
+}
+
+function lastStage(rateHz: number, shape: ChannelShape): Stage {
+  const { outputRateHz } = shape;
+  if (shape.isWholeBand) return rateHz === outputRateHz ? new Chain([]) : new CoarseResampler(rateHz, outputRateHz);
+  // An input barely wider than the channel has images where the filter's skirt would be.
+  const passHz = Math.min(shape.bandwidthHz / 2, 0.45 * rateHz);
+  const pulse = shape.pulse ?? lowPass(passHz, Math.min(stopBandwidthOf(shape) / 2, rateHz - passHz));
+  return new Resampler(2, rateHz, outputRateHz, pulse);
 }
 
 export function stopBandwidthOf({ bandwidthHz, outputRateHz, stopBandwidthHz }: ChannelShape): number {
@@ -30,10 +45,7 @@ export function downconverter(lanes: Lanes, inputRateHz: number, offsetHz: numbe
   for (; stopHz / rateHz <= WIDEST_HALVER_PASS && rateHz >= 2 * shape.outputRateHz; rateHz /= 2) {
     halvers.push(new Halver(stopHz / rateHz));
   }
-  // An input barely wider than the channel has images where the filter's skirt would be.
-  const passHz = Math.min(shape.bandwidthHz / 2, 0.45 * rateHz);
-  const pulse = shape.pulse ?? lowPass(passHz, Math.min(stopHz, rateHz - passHz));
-  const resampler = new Resampler(2, rateHz, shape.outputRateHz, pulse);
+  const resampler = lastStage(rateHz, shape);
   if (halvers.length === 0) return mixer ? new Chain([mixer, resampler]) : resampler;
   const halved = new ReusedBuffer();
   return { process: (input) => resampler.process(Halver.processThrough(halvers, input, halved, mixer)) };

@@ -78,9 +78,9 @@ function planByFrequency(band: Band, centerHz: number, loaded: LoadedSystem, mod
   const halfHz = band.sampleRateHz / 2;
   const overlaps = mode.bands?.some(({ fromHz, toHz }) => fromHz < centerHz + halfHz && toHz > centerHz - halfHz);
   // With I and Q swapped, a channel shows up mirrored about the centre.
-  const mayBeMirrored = offsets.some((offsetHz) =>
-    offsets.every((other) => Math.abs(other + offsetHz) > mode.captureHz),
-  );
+  const mayBeMirrored =
+    !mode.shape.isWholeBand &&
+    offsets.some((offsetHz) => offsets.every((other) => Math.abs(other + offsetHz) > mode.captureHz));
   if (overlaps || mayBeMirrored) plan.searched.push({ ...loaded, mode, blind: false });
   // A signal that fills the band does not stand out in its spectrum.
   const middle = onRaster(mode, centerHz);
@@ -90,7 +90,13 @@ function planByFrequency(band: Band, centerHz: number, loaded: LoadedSystem, mod
 }
 
 /** With no frequency to go by, a recording is most likely centred on the signal, or tuned as a preset would be. */
-function planBlind(band: Band, loaded: LoadedSystem, mode: IqMode, plan: BandPlan): void {
+function planBlind(band: Band, loaded: LoadedSystem, mode: IqMode, isNamed: boolean, plan: BandPlan): void {
+  if (mode.shape.isWholeBand) {
+    // It can only be in the middle. That is a costly channel, so unless it is named it waits for bursts.
+    if (isNamed) plan.channels.push(planAt(band, loaded, mode, 0, 'likely'));
+    else plan.searched.push({ ...loaded, mode, blind: true });
+    return;
+  }
   const centerHz = loaded.system.presets.at(0)?.centerHz ?? NaN;
   const offsets = new Set([0, ...mode.channels.map((one) => one.frequencyHz - centerHz)]);
   for (const offsetHz of offsets) {
@@ -126,7 +132,7 @@ function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPla
   if (plan.channels.length + plan.searched.length > 0) return plan;
   if (centerHz !== undefined && !isNamed)
     return { ...plan, ruledOut: [`${name} has no channel near ${formatHertz(centerHz)}`] };
-  for (const mode of fitting) if (mode.input === 'iq') planBlind(band, loaded, mode, plan);
+  for (const mode of fitting) if (mode.input === 'iq') planBlind(band, loaded, mode, isNamed, plan);
   return plan;
 }
 

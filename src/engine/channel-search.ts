@@ -1,5 +1,7 @@
 import type { Samples } from '../dsp/convert';
 import { SignalFinder, type Sighting } from '../measure/signal-finder';
+import type { Mode } from '../systems/system';
+import { hasShortBursts } from './burst-watch';
 import {
   holds,
   onRaster,
@@ -30,7 +32,10 @@ export interface Candidate {
  * before its start.
  */
 export class ChannelSearch {
-  private readonly finders: { searched: SearchedMode; finder: SignalFinder }[];
+  private finders: { searched: SearchedMode; finder: SignalFinder }[];
+  /** Their signals fill the spectrum, and so show only in time. */
+  private wholeBand: SearchedMode[];
+  private isFirstStretch = true;
   /** Of the same type as the samples that come, since bytes are quicker to filter than floats. */
   private filling: Samples = new Float32Array(0);
   private waiting: Samples = new Float32Array(0);
@@ -45,8 +50,9 @@ export class ChannelSearch {
     private readonly onSamples: (iq: Samples) => void,
   ) {
     const { sampleRateHz } = band;
+    this.wholeBand = plan.searched.filter(({ mode }) => mode.shape.isWholeBand);
     this.finders = plan.searched
-      .filter(({ mode }) => SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz))
+      .filter(({ mode }) => !mode.shape.isWholeBand && SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz))
       .map((searched) => ({ searched, finder: new SignalFinder(sampleRateHz, searched.mode.signalBandwidthHz) }));
   }
 
@@ -65,6 +71,12 @@ export class ChannelSearch {
     }
   }
 
+  /** Looks for nothing more but a mode that has the band to itself, should its channel close in a lull. */
+  narrowTo(mode: Mode): void {
+    this.finders = [];
+    this.wholeBand = this.wholeBand.filter((searched) => searched.mode === mode);
+  }
+
   flush(): void {
     this.advance();
     this.advance();
@@ -72,6 +84,12 @@ export class ChannelSearch {
 
   private advance(): void {
     const stretch = this.filling.subarray(0, this.filledLength);
+    // A recording that was cut down to its bursts has no quiet for them to stand out of, so the start is always tried.
+    if (this.wholeBand.length > 0 && (this.isFirstStretch || hasShortBursts(stretch, this.band.sampleRateHz))) {
+      for (const searched of this.wholeBand)
+        this.onCandidate({ plan: planAt(this.band, searched, searched.mode, 0, 'found'), onTrial: true });
+    }
+    this.isFirstStretch = false;
     for (const { searched, finder } of this.finders) {
       for (const sighting of finder.find(stretch)) {
         const isSpike = Math.abs(sighting.offsetHz) < finder.binHz && sighting.fullWidthHz <= TONE_BINS * finder.binHz;

@@ -12,7 +12,9 @@ const LEAST_IMAGE_DB = 12;
 const fadeDbOf = (a: Frame, b: Frame): number => (a.levelDbfs ?? 0) - (b.levelDbfs ?? 0);
 
 function isSameTransmission(a: Frame, b: Frame): boolean {
-  if (a.system !== b.system || Math.abs((a.timeS ?? 0) - (b.timeS ?? 0)) > SAME_TIME_S) return false;
+  const apartS = Math.abs((a.timeS ?? 0) - (b.timeS ?? 0));
+  // A frame that starts after the other has ended is a repeat: Mode S sends the same bits within a millisecond.
+  if (apartS > SAME_TIME_S || apartS > (a.durationS || SAME_TIME_S) || a.system !== b.system) return false;
   const apartHz = Math.abs((a.channelOffsetHz ?? 0) - (b.channelOffsetHz ?? 0));
   if (apartHz === 0 && a.audioChannel === b.audioChannel) return false;
   // Two stations far apart may well send the same bits at once.

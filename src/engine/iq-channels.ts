@@ -11,6 +11,10 @@ import type { LoadedSystem } from './systems';
 const MOST_FOUND_CHANNELS = 48;
 /** A found channel closes when its signal has been gone this long. */
 const IDLE_S = 30;
+/** One as wide as the whole band costs too much to wait so long for its first good frame. */
+const WHOLE_BAND_IDLE_S = 0.4;
+/** So many good frames from it show that the band is its own, and that all other guesses were wrong. */
+const CLAIMING_FRAMES = 5;
 /** A signal that comes back after this long has paused. */
 const PAUSE_S = 1;
 /** A steady signal that gives no good frame in a trial is left alone for a rest, and then tried again. */
@@ -35,6 +39,12 @@ function covers({ mode, origin, offsetHz }: PlannedChannel, other: Pick<PlannedC
   if (mode !== other.mode || mode.input !== 'iq') return false;
   const reachHz = origin === 'found' ? Math.max(mode.captureHz, 0.45 * mode.signalBandwidthHz) : mode.captureHz;
   return Math.abs(offsetHz - other.offsetHz) <= reachHz;
+}
+
+const isWholeBand = ({ mode }: PlannedChannel): boolean => mode.input === 'iq' && mode.shape.isWholeBand === true;
+
+function idleSOf({ plan, status }: OpenChannel): number {
+  return isWholeBand(plan) && status.goodCount === 0 ? WHOLE_BAND_IDLE_S : IDLE_S;
 }
 
 /** Keeps the right channels open in an IQ band: the planned ones, the user's, and those found in its spectrum. */
@@ -106,8 +116,20 @@ export class IqChannels {
     for (let at = 0; at < iq.length; at += blockValues) {
       const block = iq.subarray(at, at + blockValues);
       channels.advance(block.length / 2, () => frontEnd.push(block));
+      this.honourClaim();
     }
-    for (const [opened, { seenS }] of this.found) if (channels.nowS - seenS > IDLE_S) this.close(opened, true);
+    for (const [opened, { seenS }] of this.found) if (channels.nowS - seenS > idleSOf(opened)) this.close(opened, true);
+  }
+
+  private honourClaim(): void {
+    const { list } = this.channels;
+    const owner = list.find(({ plan, status }) => status.goodCount >= CLAIMING_FRAMES && isWholeBand(plan));
+    if (!owner) return;
+    this.search?.narrowTo(owner.plan.mode);
+    for (const opened of list) {
+      const isGuess = opened.plan.origin === 'likely' || opened.plan.origin === 'found';
+      if (isGuess && opened.status.goodCount === 0) this.close(opened, false);
+    }
   }
 
   /** A signal in one of a system's dormant channels opens them all, for good. */
@@ -129,7 +151,7 @@ export class IqChannels {
     if (existing) return this.noteSignal(existing);
     this.resting = this.resting.filter(({ untilS }) => untilS > nowS);
     if (this.isRemoved(plan) || this.resting.some((rest) => covers(rest.plan, plan))) return;
-    if (this.found.size >= MOST_FOUND_CHANNELS) {
+    if (this.found.size >= MOST_FOUND_CHANNELS && !isWholeBand(plan)) {
       const stale = [...this.found].find(([{ status }, { seenS }]) => status.goodCount === 0 && nowS - seenS > PAUSE_S);
       if (!stale) return;
       this.close(stale[0], true);
