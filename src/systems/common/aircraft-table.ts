@@ -1,7 +1,7 @@
 /** Joins what a system's frames tell of each aircraft, and shows it as a table and as places on the map. */
 import { addressText, placeIdOfAddress, stateOfAddress } from '../../coding/aircraft-address';
 import type { FieldValue } from '../../frame/field';
-import type { Frame } from '../../frame/frame';
+import { isVerified, type Frame } from '../../frame/frame';
 import type { Linked, LonLat, Panel, Place } from '../../frame/report';
 import { Recent } from './recent';
 import { tableOf, timeOf, type Columns } from './summary-table';
@@ -55,7 +55,7 @@ interface Aircraft {
   fix?: { position: LonLat; resolutionDeg: number; frameId: number };
   track: LonLat[];
   /** The last one declared. It stays in the table after it has ended. */
-  emergency?: { words: string; frameId: number; isOver: boolean };
+  emergency?: { words: string; frameId: number; isOver: boolean; isChecked: boolean };
   messageCount: number;
   lastId: number;
   last: Frame;
@@ -96,7 +96,7 @@ const COLUMNS: Columns<Aircraft> = [
 
 function linkOf({ emergency }: Aircraft, frameId: number): Linked {
   if (!emergency) return { frameId };
-  return { frameId: emergency.frameId, tone: emergency.isOver ? 'warning' : 'alert' };
+  return { frameId: emergency.frameId, tone: emergency.isOver || !emergency.isChecked ? 'warning' : 'alert' };
 }
 
 function extendTrack(aircraft: Aircraft, position: LonLat): void {
@@ -127,7 +127,7 @@ export class AircraftTable {
     const known: Record<string, unknown> = aircraft.known;
     for (const key of KEPT) if (news[key] !== undefined && news[key] !== '') known[key] = news[key];
     const { position, resolutionDeg = FINE_RESOLUTION_DEG, emergency } = news;
-    if (emergency) aircraft.emergency = { words: emergency, frameId, isOver: false };
+    if (emergency) aircraft.emergency = { words: emergency, frameId, isOver: false, isChecked: isVerified(frame) };
     else if (emergency === null && aircraft.emergency) aircraft.emergency.isOver = true;
     if (position && Math.abs(position[0]) <= 180 && Math.abs(position[1]) <= 90) {
       aircraft.fix = { position, resolutionDeg, frameId };

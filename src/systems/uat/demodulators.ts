@@ -1,0 +1,161 @@
+/** From samples at two a bit to bits: for IQ, and for what an FM discriminator has made of it. */
+import type { BurstSearch } from '../../dsp/burst-scanner';
+import { powerToDb } from '../../dsp/decibels';
+import { lowPass } from '../../dsp/filter-design';
+import type { History } from '../../dsp/history';
+import { Interpolator } from '../../dsp/interpolator';
+import { kernel } from '../../dsp/kernels/workspace';
+import type { Reception } from '../system-code';
+import { BIT_RATE_HZ, MODULATION_INDEX, SYNC_BITS, SYNC_WORD, UPLINK } from './air';
+
+const toBitTurns = kernel('toBitTurns');
+const findSignWord = kernel('findSignWord');
+
+export const BIT_SAMPLES = 2;
+export const MOST_BITS = 8 * UPLINK.codedBytes;
+const MOST_SYNC_ERRORS = 6;
+
+/** A run of bits in the history. */
+export interface Span {
+  /** Where the first bit begins. */
+  position: number;
+  bitSamples: number;
+  bitCount: number;
+  /** The frequency midway between a 0 and a 1, in the demodulator's own unit. */
+  middle: number;
+}
+
+export interface Demodulator extends Pick<BurstSearch, 'lanes' | 'find'> {
+  /** From a place that the search found to where its first bit begins. */
+  lag: number;
+  /** Hertz for one of its units, if that is known. */
+  unitHz?: number;
+  /** The frequency at `count` instants, `step` samples apart from `position` on. */
+  frequencies(history: History, position: number, step: number, count: number, output: Float32Array): void;
+  /** Ways to decide a span's bits, the best first. */
+  deciders: readonly ((history: History, span: Span, bits: Uint8Array) => void)[];
+  measure(history: History, span: Span): Pick<Reception, 'snrDb' | 'levelDbfs'>;
+}
+
+const findSync = (input: number, output: number, count: number): number =>
+  findSignWord(input, output, count, SYNC_WORD, SYNC_BITS, MOST_SYNC_ERRORS);
+
+/** In cycles a sample: ±0.65 MHz. */
+const CHANNEL_FILTER = new Interpolator(2, lowPass(0.16, 0.46, 25));
+const BIT_TURN = Math.PI * MODULATION_INDEX;
+/** The filters round off the corner that the phase makes between unlike bits by this many radians. */
+const CORNER = 0.35;
+/** What is left of the carrier's estimate after each bit: short, since transmitters differ in their deviation. */
+const CARRIER_MEMORY = 0.65;
+const cameFrom = new Uint8Array(MOST_BITS);
+
+/**
+ * Viterbi's algorithm on the samples at the bits' edges, with the bit that follows as its state. Each of the two paths
+ * carries its own estimate of the carrier, and is scored by how much each sample adds to that.
+ */
+function decideSequence(history: History, { position, bitSamples, bitCount, middle }: Span, bits: Uint8Array): void {
+  const iq = CHANNEL_FILTER.read(history, position, bitSamples, bitCount + 1);
+  const [downRe, downIm] = [Math.cos(middle - BIT_TURN), Math.sin(middle - BIT_TURN)];
+  const [upRe, upIm] = [Math.cos(middle + BIT_TURN), Math.sin(middle + BIT_TURN)];
+  const [cos, sin] = [Math.cos(CORNER), Math.sin(CORNER)];
+  let [re0, im0, re1, im1] = [iq[0], iq[1], iq[0], iq[1]];
+  // Each path's score, less the size of its carrier.
+  let [score0, score1] = [0, 0];
+  for (let bit = 0; bit < bitCount; bit++) {
+    const re = iq[2 * bit + 2];
+    const im = iq[2 * bit + 3];
+    const fallenRe = re0 * downRe - im0 * downIm;
+    const fallenIm = re0 * downIm + im0 * downRe;
+    const risenRe = re1 * upRe - im1 * upIm;
+    const risenIm = re1 * upIm + im1 * upRe;
+    const re00 = fallenRe + re;
+    const im00 = fallenIm + im;
+    const re01 = fallenRe + re * cos + im * sin;
+    const im01 = fallenIm + im * cos - re * sin;
+    const re10 = risenRe + re * cos - im * sin;
+    const im10 = risenIm + im * cos + re * sin;
+    const re11 = risenRe + re;
+    const im11 = risenIm + im;
+    const size00 = Math.sqrt(re00 * re00 + im00 * im00);
+    const size01 = Math.sqrt(re01 * re01 + im01 * im01);
+    const size10 = Math.sqrt(re10 * re10 + im10 * im10);
+    const size11 = Math.sqrt(re11 * re11 + im11 * im11);
+    const is10 = score1 + size10 > score0 + size00;
+    const is11 = score1 + size11 > score0 + size01;
+    cameFrom[bit] = Number(is10) | (Number(is11) << 1);
+    const next0 = is10 ? score1 + (1 - CARRIER_MEMORY) * size10 : score0 + (1 - CARRIER_MEMORY) * size00;
+    score1 = is11 ? score1 + (1 - CARRIER_MEMORY) * size11 : score0 + (1 - CARRIER_MEMORY) * size01;
+    score0 = next0;
+    re0 = CARRIER_MEMORY * (is10 ? re10 : re00);
+    im0 = CARRIER_MEMORY * (is10 ? im10 : im00);
+    re1 = CARRIER_MEMORY * (is11 ? re11 : re01);
+    im1 = CARRIER_MEMORY * (is11 ? im11 : im01);
+  }
+  for (let bit = bitCount - 1, state = Number(score1 > score0); bit >= 0; bit--)
+    bits[bit] = state = (cameFrom[bit] >> state) & 1;
+}
+
+/** Each bit by its own turn, which asks nothing of the deviation. */
+function decideTurns(history: History, { position, bitSamples, bitCount, middle }: Span, bits: Uint8Array): void {
+  const iq = CHANNEL_FILTER.read(history, position, bitSamples, bitCount + 1);
+  const [cos, sin] = [Math.cos(middle), Math.sin(middle)];
+  for (let bit = 0, at = 0; bit < bitCount; bit++, at += 2) {
+    const re = iq[at + 2] * iq[at] + iq[at + 3] * iq[at + 1];
+    const im = iq[at + 3] * iq[at] - iq[at + 2] * iq[at + 1];
+    bits[bit] = Number(im * cos > re * sin);
+  }
+}
+
+/** The noise is measured before the transmitter may start, eight bits ahead of its sync word. */
+const NOISE = { samples: 128, gapSamples: 20 };
+const MOST_SNR_DB = 60;
+
+function powerOf({ floats, start }: History, first: number, count: number): number {
+  let sum = 0;
+  for (let at = 2 * Math.max(0, first - start); at < 2 * (first - start + count); at++) sum += floats[at] * floats[at];
+  return sum / count;
+}
+
+/** Its unit is radians a bit. */
+export const IQ_DEMODULATOR: Demodulator = {
+  lanes: 2,
+  find(input, output, count) {
+    toBitTurns(input, count + BIT_SAMPLES * SYNC_BITS);
+    return findSync(input, output, count);
+  },
+  lag: 1,
+  unitHz: BIT_RATE_HZ / (2 * Math.PI),
+  frequencies(history, position, step, count, output) {
+    const iq = CHANNEL_FILTER.read(history, position - step / 2, step, count + 1);
+    for (let n = 0, at = 0; n < count; n++, at += 2) {
+      const re = iq[at + 2] * iq[at] + iq[at + 3] * iq[at + 1];
+      output[n] = (Math.atan2(iq[at + 3] * iq[at] - iq[at + 2] * iq[at + 1], re) * BIT_SAMPLES) / step;
+    }
+  },
+  deciders: [decideSequence, decideTurns],
+  measure(history, { position, bitCount }) {
+    const first = Math.round(position);
+    const power = powerOf(history, first, BIT_SAMPLES * bitCount);
+    const noiseAt = first - NOISE.gapSamples - NOISE.samples;
+    const ratio = noiseAt < 0 ? 0 : power / powerOf(history, noiseAt, NOISE.samples) - 1;
+    const snrDb = ratio > 0 ? Math.min(MOST_SNR_DB, powerToDb(BIT_SAMPLES * ratio)) : undefined;
+    return { levelDbfs: powerToDb(power), snrDb };
+  },
+};
+
+/** The first is about matched to a bit. The second suits a discriminator that has a narrow filter of its own. */
+const BIT_FILTERS = [0.32, 0.5].map((edge) => new Interpolator(1, lowPass(edge - 0.15, edge + 0.15, 25)));
+
+export const DISCRIMINATOR_DEMODULATOR: Demodulator = {
+  lanes: 1,
+  find: findSync,
+  lag: -BIT_SAMPLES / 2,
+  frequencies(history, position, step, count, output) {
+    output.set(BIT_FILTERS[0].read(history, position, step, count).subarray(0, count));
+  },
+  deciders: BIT_FILTERS.map((filter) => (history, { position, bitSamples, bitCount, middle }, bits) => {
+    const levels = filter.read(history, position + bitSamples / 2, bitSamples, bitCount);
+    for (let bit = 0; bit < bitCount; bit++) bits[bit] = Number(levels[bit] > middle);
+  }),
+  measure: () => ({}),
+};
