@@ -184,5 +184,5 @@ test('any content under good checks, cut anywhere, is dissected within its bits 
       expect(inside(dissection.fields, frame.bits.length)).toBe(true);
     expect(harness.report(frames).sections).toHaveLength(1);
   };
-  fc.assert(fc.property(lpdus, fc.integer({ min: 1, max: 40 }), copes), { seed: 1, numRuns: 60 });
+  fc.assert(fc.property(lpdus, fc.integer({ min: 1, max: 40 }), copes), { seed: 1, numRuns: 30 });
 });

@@ -24,8 +24,11 @@ function channelAt(kHz: number): KnownChannel {
   return { label: `HFDL ${kHz} kHz, ${names.join(', ')}`, frequencyHz: 1000 * kHz + CARRIER_HZ };
 }
 
-/** Each is tuned between channels, and holds all of its band's or nearly all. */
-const PRESETS_KHZ = [8905, 5610, 6622, 10_045, 11_290, 13_290, 17_945, 21_965];
+/**
+ * Each is tuned between channels, and holds nearly all of its band's. The first has only one, since its channels are also
+ * tried on every recording whose centre is unknown.
+ */
+const PRESETS_KHZ = [15_005, 5610, 6622, 8905, 10_045, 11_290, 13_290, 17_945, 21_965];
 const presetAt = (kHz: number): Preset => ({
   label: `HFDL, ${Math.floor(kHz / 1000)} MHz band`,
   centerHz: 1000 * kHz,
@@ -57,7 +60,7 @@ export const hfdl: System = {
       bands: BANDS_KHZ.map(([from, to]) => ({ fromHz: 1000 * from + CARRIER_HZ, toHz: 1000 * to, rasterHz: 1000 })),
       listen: 'usb',
       ...SIGNAL,
-      scene: { sampleRateHz: 12_000, centerHz: DEMO_DIAL_HZ, durationS: 35, noiseDbfs: -36 },
+      scene: { sampleRateHz: 12_000, centerHz: DEMO_DIAL_HZ, durationS: 25, noiseDbfs: -36 },
     },
     {
       id: 'audio',
@@ -65,7 +68,7 @@ export const hfdl: System = {
       input: 'audio',
       minimumRateHz: 6000,
       ...SIGNAL,
-      scene: { sampleRateHz: 8000, durationS: 15, noiseDbfs: -42 },
+      scene: { sampleRateHz: 8000, durationS: 10, noiseDbfs: -42 },
     },
   ],
   presets: PRESETS_KHZ.map(presetAt),
