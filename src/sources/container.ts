@@ -35,6 +35,8 @@ export interface Host {
   sibling?(source: ByteSource, name: string): Promise<ByteSource | undefined>;
   /** Keeps unpacked bytes outside the heap. */
   spool(name: string, pieces: AsyncIterable<Uint8Array>): Promise<ByteSource>;
+  /** Where there is a faster way than `DecompressionStream`. It throws on damage, and on more than `size` bytes. */
+  gunzip?: (gzip: Uint8Array, size: number) => Uint8Array;
   /** Whether samples will be asked for in any order, so that decoded audio is worth keeping. */
   seeks: boolean;
 }

@@ -254,7 +254,7 @@ test.each([
   [riff('RIFF', MONO), /before its "data"/],
   [riff('RIFF', MONO, chunk('data', [])), /empty of samples/],
   [riff('RIFF', formatChunk(1, 65, 8000, 16), DATA), /65 channels/],
-  [riff('RIFF', formatChunk(1, 1, 4e9, 16), DATA), /outside the limits/],
+  [riff('RIFF', formatChunk(1, 1, 50, 16), DATA), /outside the limits/],
   [riff('RIFF', chunk('auxi', [], 2 ** 30)), /the limit is/],
   [riff('RIFF', formatChunk(17, 1, 8000, 16), DATA), /compressed/],
   ['%PDF-1.7', /PDF document/],

@@ -5,13 +5,11 @@ import { known, type Description, type Known, type Overrides, type SampleKind } 
 import { factsOfName } from './file-name';
 import { InputError } from './input-error';
 import { LIMITS } from './limits';
-import { chooseProbe, holdsLine } from './line/choose-probe';
+import { chooseProbe, holdsLine, LEAST_LINE_RATE_HZ } from './line/choose-probe';
 import { probesOf } from './line/probes';
 
 /** Sound cards stop here, so two channels at a higher rate are IQ. */
 const HIGHEST_AUDIO_RATE_HZ = 192_000;
-/** Nor does a multiplex come near this, so one real channel at such a rate is the signal on a wire. */
-const LEAST_LINE_RATE_HZ = 8_000_000;
 const LATEST_UTC_MS = Date.UTC(2200, 0);
 
 /** Samples as the engine takes them: one interleaved stream for IQ, or a stream for each distinct audio channel. */
@@ -53,7 +51,11 @@ function checkLimits({ sampleRateHz, centerHz, sampleCount, kind, channelCount }
 async function seemsLine(container: Container, sampleRateHz = 0): Promise<boolean> {
   const { kind, channelCount } = container.facts;
   if (sampleRateHz < LEAST_LINE_RATE_HZ || (kind && kind.value !== 'audio')) return false;
-  return channelCount === 1 || holdsLine(probesOf(container), container.facts.sampleCount, sampleRateHz);
+  return (
+    channelCount === 1 ||
+    sampleRateHz > LIMITS.mostSampleRateHz ||
+    holdsLine(probesOf(container), container.facts.sampleCount, sampleRateHz)
+  );
 }
 
 async function withProbe(

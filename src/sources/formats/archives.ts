@@ -66,6 +66,7 @@ export interface ZipEntry {
   name: string;
   /** Unpacked. */
   size: number;
+  crc: number;
   isDeflated: boolean;
   /** Its bytes as they are stored. */
   open(): Promise<ByteSource>;
@@ -103,7 +104,7 @@ export async function zipEntries(source: ByteSource): Promise<ZipEntry[]> {
       const dataAt = localAt + 30 + viewOf(local).getUint16(26, true) + viewOf(local).getUint16(28, true);
       return sliceSource(source, dataAt, packedBytes, name);
     };
-    entries.push({ name, size, isDeflated: method === 8, open });
+    entries.push({ name, size, crc: entry.getUint32(16, true), isDeflated: method === 8, open });
   }
   return entries;
 }

@@ -130,6 +130,8 @@ describe('samples', () => {
     expect((await describe(2e9, 1, analog)).kind.value).toBe('logic');
     expect((await describe(RATE, 1, analog, { kind: 'audio' })).kind.value).toBe('audio');
     expect((await describe(RATE, 2, noise)).kind.value).toBe('iq');
+    expect((await describe(2e9, 2, noise)).kind.value).toBe('logic');
+    await expect(describe(2e9, 2, noise, { kind: 'iq' })).rejects.toThrow('outside the limits');
     const second = noise.map((value, at) => (at % 2 ? analog[at >> 1] : value));
     expect(await describe(RATE, 2, second)).toMatchObject({ kind: { value: 'logic' }, distinctChannels: [1] });
     await expect(describe(RATE, 1, analog, { sampleRateHz: 2e11 })).rejects.toThrow('outside the limits');

@@ -5,6 +5,9 @@ import { ReusedBuffer } from '../../dsp/stage';
 import type { Probe } from '../container';
 import { InputError } from '../input-error';
 
+/** A slower capture cannot show a line, and neither sound nor a multiplex is recorded as fast. */
+export const LEAST_LINE_RATE_HZ = 8_000_000;
+
 const WINDOW_SAMPLES = 2 ** 20;
 /** Windows overlap by this share, so that no subframe is missed between two. */
 const OVERLAP = 1 / 8;

@@ -1,19 +1,20 @@
 import { blobSource } from '../byte-source';
 import type { Overrides, RawType } from '../description';
 import { guessRawType, openRaw } from '../formats/raw';
-import { holdsLine } from './choose-probe';
+import { holdsLine, LEAST_LINE_RATE_HZ } from './choose-probe';
 import { probesOf } from './probes';
 
 /** A few probes make few different bytes; an analog signal's noise makes more. */
 const MOST_LOGIC_VALUES = 8;
-/** Slower captures cannot show a line, so radio's need not be tried as one. */
-const LEAST_RATE_HZ = 8_000_000;
+/** About two subframes. */
+const LEAST_BYTES = 512;
 
 /** The type under which some bytes of a headerless file are a wire's samples. Undefined if nothing says that they are. */
 export async function guessLineType(bytes: Uint8Array, overrides: Overrides): Promise<RawType | undefined> {
   const { kind, probe, sampleRateHz = Infinity } = overrides;
   const isLine = kind === 'logic' || probe !== undefined;
-  if (!isLine && (kind !== undefined || sampleRateHz < LEAST_RATE_HZ)) return undefined;
+  if (!isLine && (kind !== undefined || sampleRateHz < LEAST_LINE_RATE_HZ || bytes.length < LEAST_BYTES))
+    return undefined;
   const real = guessRawType(bytes).slice(1).replace('u16', 's16') as RawType;
   const isCoarse = new Set(bytes).size <= MOST_LOGIC_VALUES;
   // The sign of an analog sample is a logic signal too, and any bit of a float, so the order matters.

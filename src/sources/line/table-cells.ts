@@ -48,7 +48,11 @@ export function numberOf(cell: string, hasDecimalComma: boolean): number {
   const plain = hasDecimalComma && cell.includes('.') ? NaN : Number(hasDecimalComma ? cell.replace(',', '.') : cell);
   // Number() also takes blanks for 0, and reads hex.
   if (Math.abs(plain) < 10 ** LONGEST_WHOLE && (!Number.isInteger(plain) || /^-?\d(?![xob])/i.test(cell))) return plain;
-  const bare = cell.replace(/^[='\s]+|\s+$|\s(?=\D|\d{3}\b)|'/g, '').replaceAll('−', '-');
+  const bare = cell
+    .normalize('NFKC')
+    .replace(/^[='\s]+|\s+$|\s(?=\D|\d{3}\b)|'/g, '')
+    .replace(/^\((.+)\)$|^(.+)-$|^−/, '-$1$2')
+    .replace('−', '-');
   // With both marks in it, the last is the decimal one.
   const isComma =
     bare.includes(',') && (bare.includes('.') ? bare.lastIndexOf(',') > bare.lastIndexOf('.') : hasDecimalComma);

@@ -79,7 +79,12 @@ function columnOf(
   firstCell: string,
   unit: string,
 ): Column & { hasUnit: boolean } {
-  const texts = headings.map((cells) => (cells[index] ?? '').replace(/^[\s#;%]+(?=\w)/, '').trim());
+  const texts = headings.map((cells) =>
+    (cells[index] ?? '')
+      .normalize('NFKC')
+      .replace(/^[\s#;%]+(?=\w)/, '')
+      .trim(),
+  );
   const prefix = texts.map((text) => prefixIn(text, unit)).findLast((one) => one !== undefined);
   // A unit in the cells has been applied as they were read.
   const isInCells = new RegExp(`(?:${unit})\\s*$`).test(firstCell);
@@ -105,18 +110,22 @@ export function layoutOf(lines: readonly string[], isExpected: boolean): TableLa
 
   const table = lines.map((line) => cellsOf(line, delimiter));
   const isRow = (cells: readonly string[] = []): boolean => indices.every((index) => isNumber(cells[index]));
-  // A header may hold a lone number, and some instruments leave the values of the first rows empty.
-  const startsRows = (at: number): boolean =>
-    table
+  const hasNumber = (cells: readonly string[]): boolean => indices.some((index) => isNumber(cells[index]));
+  // A header may hold a lone number, but then words follow it.
+  const startsRows = (at: number): boolean => {
+    const next = table
       .slice(at, at + 3 * LEAST_ROWS)
       .filter((cells) => !cells.every(isBlank))
-      .slice(0, 3)
-      .every(isRow);
+      .slice(0, LEAST_ROWS);
+    return isRow(next[0]) && next.slice(0, 3).every(hasNumber) && next.filter(isRow).length > next.length / 2;
+  };
   const headerLines = table.findIndex((cells, at) => isRow(cells) && startsRows(at));
   if (headerLines < 0) return undefined;
-  const header = table
-    .slice(0, headerLines)
-    .filter((cells) => !isNumber(cells[indices[0]]) || !indices.slice(1).every((index) => isBlank(cells[index])));
+  // The first rows may have empty or damaged cells, and are no headings for that. Channels may be numbered, though.
+  const isNumbering = (cells: readonly string[]): boolean =>
+    TIME_NAME.test(cells[indices[0]] ?? '') &&
+    indices.slice(1).every((index) => /^\s*\d+\s*$/.test(cells[index] ?? ''));
+  const header = table.slice(0, headerLines).filter((cells) => !hasNumber(cells) || isNumbering(cells));
   const rows = table.slice(headerLines).filter(isRow);
   // Tektronix and LeCroy put the header beside the first rows.
   const stated = [
@@ -130,7 +139,7 @@ export function layoutOf(lines: readonly string[], isExpected: boolean): TableLa
   const counters = indices.filter((index) =>
     valuesOf(index).every((value, at, all) => Number.isInteger(value) && (at === 0 || value === all[at - 1] + 1)),
   );
-  const columns = indices.map((index) => columnOf(index, headings, rows[0][index], 's|sec|[Ss]econds?'));
+  const columns = indices.map((index) => columnOf(index, headings, rows[0][index], '[Ss](?:ec|econds?)?'));
   const isNamedTime = ({ name, hasUnit }: (typeof columns)[number]): boolean => hasUnit || TIME_NAME.test(name);
   const rises = ({ index }: Column): boolean => {
     const values = valuesOf(index);
@@ -142,7 +151,7 @@ export function layoutOf(lines: readonly string[], isExpected: boolean): TableLa
   const channels = indices
     .filter((index) => index !== time?.index && !counters.includes(index))
     .map((index, at) => {
-      const { name, scale, isVolts } = columnOf(index, headings, rows[0][index], 'V|[Vv]olts?|[Vv]oltage');
+      const { name, scale, isVolts } = columnOf(index, headings, rows[0][index], '[Vv](?:olts?|oltage|OLTS?)?');
       return { index, name: name || String(at), scale, isVolts: isVolts || saysVolts };
     });
   if (channels.length === 0) return undefined;
@@ -151,7 +160,7 @@ export function layoutOf(lines: readonly string[], isExpected: boolean): TableLa
   const meanStepS = time ? (time.scale * Math.abs(times[times.length - 1] - times[0])) / (times.length - 1) : Infinity;
   const isSamples = hasText
     ? meanStepS < LONGEST_STEP_BESIDE_TEXT_S
-    : stepS !== undefined ||
+    : (stepS ?? Infinity) < LONGEST_STEP_BESIDE_TEXT_S ||
       meanStepS < LONGEST_UNNAMED_STEP_S ||
       (time
         ? isNamedTime(time) && channels.every(({ index }) => !isBlank(headings[0]?.[index]))

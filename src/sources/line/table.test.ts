@@ -67,6 +67,13 @@ describe('oscilloscope CSV', () => {
     });
   });
 
+  test.each([0, 1, 2])('a damaged row %d does not hide the headings', async (damaged) => {
+    const { description } = await open(
+      textOf(['time (ns),ch1 (mv)'], (t, v, n) => `${n === damaged ? '#N/A' : 20 * n},${Math.round(1000 * v)}`),
+    );
+    expect(description).toMatchObject({ sampleRateHz: { value: RATE }, channelNames: ['ch1 (mv)'], unit: 'V' });
+  });
+
   test('what cannot be read rightly is refused', async () => {
     await expect(open(textOf(['Time,CH1'], (t, v, n) => `${n === 1200 ? 0 : t},${v}`))).rejects.toThrow(
       'goes back in line 1202',
@@ -99,6 +106,7 @@ describe('oscilloscope CSV', () => {
     (n) => `${(n / 7).toFixed(3)} 120 120 23 20 12 30 100 117`,
     (n) => (n * 2 ** 40).toString(2),
     (n) => String(n % 2),
+    (n) => (n ? `120 120 23 20 ${n % 7} 12 30 100 117` : '# sample rate: 48000'),
     (n) => (n ? `${n / 1e5},aes3,ok,${n}` : 'time,system,check,sample'),
   ])('a log is still a log: %#', async (lineAt) => {
     expect((await open(Array.from({ length: 60 }, (_, n) => lineAt(n)).join('\n'))).description.kind.value).toBe('log');
@@ -113,6 +121,7 @@ describe('oscilloscope CSV', () => {
         expect(numberOf(value.toLocaleString(locale, { minimumFractionDigits: 3 }), true)).toBe(value);
     };
     fc.assert(fc.property(fc.integer(), holds), { seed: 1 });
+    for (const text of ['(1.5)', '1.5-', '−１.５']) expect(numberOf(text, false)).toBe(-1.5);
     for (const text of ['', ' ', '0x1F', '1.2.3', 'Infinity', '12 34']) expect(numberOf(text, false)).toBeNaN();
   });
 });

@@ -1,6 +1,5 @@
 /** Members of a zip as one run of bytes, each inflated only when it is read. */
-import { inflateSync } from 'fflate';
-import { lastAtOrBefore, type ByteSource } from '../byte-source';
+import { lastAtOrBefore, viewOf, type ByteSource } from '../byte-source';
 import type { Host } from '../container';
 import { unzipEntry, type ZipEntry } from '../formats/archives';
 import { InputError } from '../input-error';
@@ -10,18 +9,36 @@ const MOST_INFLATED_BYTES = 2 ** 24;
 /** Enough for every probe to look at the same stretch, or for a plot and a decoder to read in two places. */
 const KEPT_BYTES = 2 ** 24;
 
-async function inflate(entry: ZipEntry): Promise<Uint8Array> {
+const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0);
+
+async function gunzipByStream(gzip: Uint8Array<ArrayBuffer>, size: number): Promise<Uint8Array> {
+  const reader = new Blob([gzip]).stream().pipeThrough(new DecompressionStream('gzip')).getReader();
+  const bytes = new Uint8Array(size);
+  // More than the stated size makes `set` throw.
+  for (let at = 0, piece = await reader.read(); !piece.done; at += piece.value.length, piece = await reader.read())
+    bytes.set(piece.value, at);
+  return bytes;
+}
+
+/** Dressed as gzip, a member is inflated by the platform's zlib, which checks its CRC and its length too. */
+async function inflate(entry: ZipEntry, host: Host): Promise<Uint8Array> {
   const source = await entry.open();
   const packed = await source.read(0, source.size);
-  let cause = 'it is not as long as the directory says';
-  try {
-    // A byte to spare shows a member that is too long.
-    const bytes = entry.isDeflated ? inflateSync(packed, { out: new Uint8Array(entry.size + 1) }) : packed;
-    if (bytes.length === entry.size) return bytes;
-  } catch (error) {
-    cause = (error as Error).message;
+  const damage = (): InputError => new InputError(`"${entry.name}" in the archive is damaged.`);
+  if (!entry.isDeflated) {
+    if (packed.length !== entry.size) throw damage();
+    return packed;
   }
-  throw new InputError(`"${entry.name}" in the archive is damaged: ${cause}.`);
+  const gzip = new Uint8Array(GZIP_HEADER.length + packed.length + 8);
+  gzip.set(GZIP_HEADER);
+  gzip.set(packed, GZIP_HEADER.length);
+  viewOf(gzip).setUint32(gzip.length - 8, entry.crc, true);
+  viewOf(gzip).setUint32(gzip.length - 4, entry.size, true);
+  try {
+    return await (host.gunzip ?? gunzipByStream)(gzip, entry.size);
+  } catch {
+    throw damage();
+  }
 }
 
 export function joinEntries(entries: readonly ZipEntry[], host: Host): ByteSource {
@@ -39,7 +56,7 @@ export function joinEntries(entries: readonly ZipEntry[], host: Host): ByteSourc
       if (bytes.length < length) throw new InputError(`"${entry.name}" in the archive is cut short.`);
       return bytes;
     }
-    const bytes = kept.get(entry) ?? inflate(entry);
+    const bytes = kept.get(entry) ?? inflate(entry, host);
     if (!kept.delete(entry)) keptBytes += entry.size;
     for (const oldest of kept.keys()) {
       if (keptBytes <= KEPT_BYTES) break;

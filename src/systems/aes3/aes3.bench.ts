@@ -11,7 +11,7 @@ const PROBE_BIT = 5;
 
 /** Five blocks at 48 kHz, cut so that copies of them join. */
 function loopOf(sampleRateHz: number, edgeUi = 0): Float32Array {
-  const lead = Math.round(((LEAD_UI - 0.5) * sampleRateHz) / 6.144e6);
+  const lead = Math.round(((LEAD_UI - 0.3) * sampleRateHz) / 6.144e6);
   const line = lineOf(randomSubframes(5 * BLOCK_SUBFRAMES), { sampleRateHz, amplitude: 0.5, edgeUi });
   return line.subarray(lead, lead + sampleRateHz / 50);
 }
@@ -32,7 +32,7 @@ function sigrokOf(bytes: Uint8Array, sampleRateHz: number): Uint8Array {
   const members: Record<string, Uint8Array> = { version: strToU8('2'), metadata: strToU8(metadata) };
   for (let n = 0; n * SIGROK_CHUNK_BYTES < bytes.length; n++)
     members[`logic-1-${n + 1}`] = bytes.subarray(n * SIGROK_CHUNK_BYTES, (n + 1) * SIGROK_CHUNK_BYTES);
-  return zipSync(members, { level: 1 });
+  return zipSync(members, { level: 6 });
 }
 
 function speed(
