@@ -68,9 +68,6 @@ export class Vdl2Summarizer implements Summarizer {
         altitudeFt: position && numberIn(xid.altitude),
         ...names,
       });
-    } else if (values.toType === AIRCRAFT && to !== EVERY_ADDRESS) {
-      // An uplink may be addressed by flight number in the registration's place.
-      this.aircraft.add(entry, { address: parseInt(to, 16) });
     }
     if (isGround(values.fromType)) this.noteSender(this.stationOf(from, entry), id, xid);
     if (isGround(values.toType) && to !== EVERY_ADDRESS) this.stationOf(to, entry).receivedCount++;
@@ -89,7 +86,7 @@ export class Vdl2Summarizer implements Summarizer {
       panels.push(tableOf('Ground stations', STATION_COLUMNS, stations, (one) => ({ frameId: one.lastId })));
     panels.push(...this.channels.panels());
     return {
-      sections: panels.length > 0 ? [{ title: 'VDL Mode 2', panels }] : [],
+      sections: panels.length > 0 ? [{ title: 'Traffic', panels }] : [],
       places: [...this.aircraft.places(), ...stations.flatMap(placesOf)],
     };
   }

@@ -23,7 +23,7 @@ export const code: SystemCode = {
   receivers: { d8psk: (context) => d8pskReceiver(context, MODE_3_BURST) },
   modulators: { d8psk: modulate },
   createDissector: () => ({ dissect }),
-  createSummarizer: () => new BurstSummarizer('VDL Mode 3', ({ burst }) => burst),
+  createSummarizer: () => new BurstSummarizer(({ burst }) => burst),
   raw: (frame) => hexOfBits(frame.bits),
   logFormats: [hexLog({ label: 'bursts in hex', leastOctets: (DOWNLINK_WORDS * GOLAY_BITS) / 8, checkOf })],
 };

@@ -31,7 +31,7 @@ export const code: SystemCode = {
   receivers: { gfsk: createReceiver },
   modulators: { gfsk: modulate },
   createDissector: () => ({ dissect }),
-  createSummarizer: () => new BurstSummarizer('VDL Mode 4'),
+  createSummarizer: () => new BurstSummarizer(),
   raw: (frame) => hexOfBits(frame.bits),
   logFormats: [hexLog({ label: 'frames in hex', leastOctets: LEAST_FRAME_OCTETS, ...HDLC_LINES })],
 };

@@ -8,10 +8,7 @@ export class BurstSummarizer implements Summarizer {
   private readonly channels = new ChannelTally();
   private readonly counts = new Map<string, number>();
 
-  constructor(
-    private readonly title: string,
-    private readonly kindOf?: (values: FieldValues) => FieldValue | undefined,
-  ) {}
+  constructor(private readonly kindOf?: (values: FieldValues) => FieldValue | undefined) {}
 
   add(entry: Entry): void {
     this.channels.add(entry);
@@ -23,6 +20,6 @@ export class BurstSummarizer implements Summarizer {
     const bars = [...this.counts].map(([label, value]) => ({ label, value }));
     const panels: Panel[] = this.channels.panels();
     if (bars.length > 0) panels.push({ kind: 'bars', title: 'Kinds of burst', unit: 'bursts', bars });
-    return { sections: panels.length > 0 ? [{ title: this.title, panels }] : [] };
+    return { sections: panels.length > 0 ? [{ title: 'Bursts', panels }] : [] };
   }
 }

@@ -6,7 +6,7 @@ import { SAMPLES_PER_SYMBOL, SYMBOL_RATE_HZ } from './air';
 import { EIGHTH_TURN, phasesOfSteps, turnBack, WORD_SYMBOLS, type SyncWord } from './d8psk';
 import { FILTER_REACH, filterAt } from './symbol-filter';
 
-/** Noise reaches this match of steps a few times a second, and a word nearly always from an Es/N0 of 11 dB up. */
+/** Noise reaches this match of steps a few times a second, and a word nearly always from an Es/N0 of 12 dB up. */
 const LEAST_STEP_MATCH = 0.6;
 /** The share of the power that a word must explain. Noise does so less than once a week. */
 const LEAST_MATCH = 0.85;
