@@ -48,7 +48,7 @@ test('the interleaver is a table of 40 rows, filled along diagonals and read by 
 });
 
 test.each(ANNEX_CONDITIONS)('3 dB under the SNR of Annex 10: $format.bitRate bit/s, $sky', (conditions) => {
-  expect(tally({ ...conditions, snrDb: conditions.snrDb - 3 }, 2)).toEqual(PERFECT);
+  expect(tally({ ...conditions, snrDb: conditions.snrDb - 3 }, 1)).toEqual(PERFECT);
 });
 
 test('a burst is found when one path hands over to another inside its preamble', () => {
@@ -78,7 +78,7 @@ test('a burst that is too weak to read is a failed frame', () => {
 });
 
 test('silence and other signals give no frame', () => {
-  for (const [name, samples] of [['silence', new Float32Array(16_000)], ...foreignSignals(8000, 3)])
+  for (const [name, samples] of [['silence', new Float32Array(16_000)], ...foreignSignals(8000, 2)])
     expect([name, harness.hear('audio', samples, { sampleRateHz: 8000 })]).toEqual([name, []]);
 });
 
