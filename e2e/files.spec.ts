@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { findOnPath } from '../scripts/find-on-path';
-import { SYSTEMS } from '../src/systems/registry';
+import { MAIN_SYSTEMS } from '../src/systems/registry';
 import { decoded, generated, scratchPath, test } from './support/app';
 
 const ais = () => generated('ais', 'harbour.wav', '--seconds', '6');
@@ -14,7 +14,7 @@ const [LIT, LIT_AREA] = [
   [255, 233, 199],
 ];
 
-for (const { name } of SYSTEMS) {
+for (const { name } of MAIN_SYSTEMS) {
   test(`the ${name} demo fills every pane`, async ({ app, page }) => {
     await app.button(`${name} demo`).click();
     await app.decoded();
@@ -25,6 +25,22 @@ for (const { name } of SYSTEMS) {
     await app.expectPlots();
   });
 }
+
+test('a wire is shown as a waveform, and video words as a line map', async ({ app, page }) => {
+  await app.pick('Studio demos', /^AES3/);
+  await app.decoded();
+  await expect(app.rows().first()).toContainText('AES3');
+  for (const label of ['Line signal, close up', 'Whole capture', 'Eye'])
+    await expect.poll(() => app.pixels(label), { message: label }).toBeGreaterThan(100);
+  await expect(app.region('Spectrum')).toHaveCount(0);
+
+  await app.button('Baudscope').click();
+  await app.pick('Studio demos', /^SDI/);
+  await expect(app.rows().first()).toContainText('SDI');
+  await expect(app.region('Line map').getByRole('img').first()).toBeVisible();
+  await app.filter('check == failed');
+  await expect(page.getByTestId('frame-count')).toHaveText(/^[1-9] of/);
+});
 
 test('one selection drives the list, the fields, the bits, the waveform and the waterfall', async ({ app, page }) => {
   await app.drop(ais());

@@ -23,29 +23,15 @@ import { vdl2 } from './vdl2';
 import { vdl3 } from './vdl3';
 import { vdl4 } from './vdl4';
 
-export const SYSTEMS: readonly System[] = [
-  rds,
-  ais,
-  vdes,
-  dsc,
-  sitor,
-  morse,
-  timeSignal,
-  tones,
-  eurofix,
-  lfRadioData,
-  amds,
-  navdat,
-  modeS,
-  uat,
-  beacon406,
-  selcal,
-  hfdl,
-  vdl2,
-  vdl3,
-  vdl4,
-  aes3,
-  // Before SDI, which would take its packets from a log.
-  interStation,
-  sdi,
-];
+/** They stand first wherever systems are listed. */
+export const MAIN_SYSTEMS: readonly System[] = [rds, ais, vdes, dsc];
+
+export const FAMILIES: Readonly<Record<string, readonly System[]>> = {
+  Maritime: [sitor, navdat, morse, tones],
+  Aviation: [modeS, uat, vdl2, hfdl, selcal, beacon406, vdl3, vdl4],
+  'Time and long wave': [timeSignal, eurofix, lfRadioData, amds],
+  // SDI comes last, or it would take inter-station control's packets from a log.
+  Studio: [aes3, interStation, sdi],
+};
+
+export const SYSTEMS: readonly System[] = [...MAIN_SYSTEMS, ...Object.values(FAMILIES).flat()];

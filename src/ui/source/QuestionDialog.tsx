@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { parseHertz, parseTuning } from '../../frame/units';
 import { RAW_TYPES } from '../../sources/description';
-import { SYSTEMS } from '../../systems/registry';
 import { Choice } from '../controls/Choice';
 import { Dialog } from '../controls/Dialog';
 import { Labelled } from '../controls/Labelled';
 import { attempt } from '../state/notices';
 import { decodeFile, useQuestion, type Question } from './decode-file';
+import { SYSTEM_CHOICES } from './SystemChoice';
 
 const close = (): void => useQuestion.setState({ question: undefined });
 
@@ -15,10 +15,12 @@ function Form({ question }: { question: Question }): ReactNode {
   const [rate, setRate] = useState('');
   const [center, setCenter] = useState('');
   const [rawType, setRawType] = useState(description?.rawType?.value);
-  const [system, setSystem] = useState(SYSTEMS[0].id);
+  const [system, setSystem] = useState('');
   const answers = { sampleRateHz: parseHertz(rate), centerHz: parseTuning(center) ?? ref.overrides.centerHz };
   const isAnswered =
-    needs === 'system' || (Boolean(answers.sampleRateHz) && (center === '' || answers.centerHz !== undefined));
+    needs === 'system'
+      ? system !== ''
+      : Boolean(answers.sampleRateHz) && (center === '' || answers.centerHz !== undefined);
   const submit = (): void => {
     close();
     const overrides = { ...ref.overrides, ...answers, ...(rawType !== description?.rawType?.value && { rawType }) };
@@ -36,7 +38,7 @@ function Form({ question }: { question: Question }): ReactNode {
       <div className="form-row">
         {needs === 'system' ? (
           <Labelled label="System">
-            <Choice value={system} choices={SYSTEMS.map((one) => [one.id, one.name])} onChange={setSystem} />
+            <Choice value={system} choices={[['', 'Choose one'], ...SYSTEM_CHOICES]} onChange={setSystem} />
           </Labelled>
         ) : (
           <Labelled label="Sample rate">

@@ -1,6 +1,7 @@
-import { Play } from 'lucide-react';
+import { ChevronDown, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { SYSTEMS } from '../../systems/registry';
+import { FAMILIES, MAIN_SYSTEMS } from '../../systems/registry';
+import { Menu } from '../controls/Menu';
 import { SessionList, useSessions } from '../sessions/SessionList';
 import { openDemo } from '../source/open-files';
 import { SourceButtons } from '../source/SourceButtons';
@@ -8,9 +9,6 @@ import { showDialog } from '../state/app';
 
 export const SAFETY_NOTE = 'Baudscope is an analyzer. It is not a safety-of-life or navigation device.';
 const RECENT_COUNT = 4;
-const DEMOS = SYSTEMS.filter(({ modes }) => modes.some(({ scene }) => scene));
-/** The registry's first systems get a card; the others, a button. */
-const CARD_COUNT = 4;
 
 export function StartScreen(): ReactNode {
   const recent = (useSessions() ?? []).slice(0, RECENT_COUNT);
@@ -26,7 +24,7 @@ export function StartScreen(): ReactNode {
       <div className="stack">
         <h2>Or try a generated signal</h2>
         <div className="demos">
-          {DEMOS.slice(0, CARD_COUNT).map(({ id, name, description }) => (
+          {MAIN_SYSTEMS.map(({ id, name, description }) => (
             <button key={id} type="button" className="card" aria-label={`${name} demo`} onClick={() => openDemo(id)}>
               <span className="card-title">
                 <Play /> {name}
@@ -36,10 +34,20 @@ export function StartScreen(): ReactNode {
           ))}
         </div>
         <div className="more-demos">
-          {DEMOS.slice(CARD_COUNT).map(({ id, name, description }) => (
-            <button key={id} type="button" aria-label={`${name} demo`} title={description} onClick={() => openDemo(id)}>
-              {name}
-            </button>
+          {Object.entries(FAMILIES).map(([family, systems]) => (
+            <Menu
+              key={family}
+              trigger={
+                <button type="button" aria-label={`${family} demos`}>
+                  {family} <ChevronDown />
+                </button>
+              }
+              entries={systems.map(({ id, name, description }) => ({
+                label: name,
+                hint: description,
+                run: () => openDemo(id),
+              }))}
+            />
           ))}
         </div>
       </div>
