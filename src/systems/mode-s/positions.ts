@@ -17,8 +17,8 @@ const FIX_LIFE_S = 300;
 const MOST_SPEED_KN = { airborne: 1500, surface: 300 };
 /** For clocks that are coarse, and for recordings whose quiet stretches were cut out. */
 const SLACK_MILES = 3;
-/** After so many positions in a row that do not fit, it is the last good one that is doubted. */
-const MOST_REJECTS = 3;
+/** After so many positions that do not fit, with no pair between them that does, the last good one is given up. */
+const MOST_REJECTS = 2;
 /** A log without times is taken to run at a quiet receiver's pace, and its aircraft get more slack. */
 const UNTIMED = { frameS: 0.02, slackMiles: 20 };
 
@@ -46,22 +46,27 @@ export class Positions {
     const nowS = clockS ?? this.frameCount * UNTIMED.frameS;
     const located = this.locate(craft, code, nowS, clockS === undefined ? UNTIMED.slackMiles : SLACK_MILES);
     if (located?.method === 'rejected') {
+      // Either code of the pair may be the wrong one.
+      craft.codes = [];
       if (++craft.rejectCount >= MOST_REJECTS) this.crafts.delete(key);
       return located;
     }
     craft.codes[Number(code.isOdd)] = { code, atS: nowS };
+    if (!located) return undefined;
     craft.rejectCount = 0;
-    if (located) craft.fix = { position: (this.lastPosition = located.position), atS: nowS };
+    craft.fix = { position: (this.lastPosition = located.position), atS: nowS };
     return located;
   }
 
-  private locate({ codes, fix }: Craft, code: CprCode, nowS: number, slackMiles: number): Located {
+  private locate({ codes, fix, rejectCount }: Craft, code: CprCode, nowS: number, slackMiles: number): Located {
     const where = code.isSurface ? 'surface' : 'airborne';
     const other = codes[Number(!code.isOdd)];
     const isPair = other?.code.isSurface === code.isSurface && Math.abs(nowS - other.atS) <= PAIR_LIFE_S[where];
     const global = isPair ? decodeGlobally(code, other.code, fix?.position ?? this.lastPosition) : undefined;
     const ageS = Math.abs(nowS - (fix?.atS ?? Infinity));
     if (!fix || ageS > FIX_LIFE_S) return global && { position: global, method: 'global' };
+    // While the last position is in doubt, nothing is built on it.
+    if (!global && rejectCount > 0) return undefined;
     const position = global ?? decodeLocally(code, fix.position);
     if (!position || milesBetween(position, fix.position) > slackMiles + (MOST_SPEED_KN[where] * ageS) / 3600)
       return { method: 'rejected' };
