@@ -30,7 +30,7 @@ export const beacon406: System = {
       id: 'iq',
       label: '406 MHz',
       input: 'iq',
-      minimumRateHz: 4000,
+      minimumRateHz: 8000,
       signalBandwidthHz: 3000,
       shape: { bandwidthHz: 14_800, outputRateHz: BLOCK_RATE_HZ },
       captureHz: BLOCK_HZ / 2,

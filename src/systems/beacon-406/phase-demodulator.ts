@@ -28,6 +28,8 @@ const TUNING_FFT_SIZE = 1024;
  * and a short one carriers that wander or jump. These are the bits on either side.
  */
 const REFERENCE_BITS = [24, 6, 1];
+/** A carrier at the very middle of a recording is taken out with the tuner's spike; the data then gives the phase. */
+const DATA_REFERENCE_BITS = 12;
 /** Modulation leaves a fifth of the carrier's power. */
 const LEAST_BARE_GAIN = 1.5;
 const BARE_SAMPLES = 0.08 * WAVE_RATE_HZ;
@@ -79,6 +81,27 @@ function smoothed([re, im]: Complex, reach: number): Complex {
   return [slidingSums(re, reach), slidingSums(im, reach)];
 }
 
+/** The carrier's phase, or its opposite, from the square of the data, which is at right angles to it. */
+function carrierOfData([re, im]: Complex, [meanRe, meanIm]: Complex): Complex {
+  const squares: Complex = [new Float64Array(re.length), new Float64Array(re.length)];
+  for (let n = 0; n < re.length; n++) {
+    const dataRe = re[n] - meanRe[n] / (SAMPLES_A_BIT + 1);
+    const dataIm = im[n] - meanIm[n] / (SAMPLES_A_BIT + 1);
+    squares[0][n] = dataIm * dataIm - dataRe * dataRe;
+    squares[1][n] = -2 * dataRe * dataIm;
+  }
+  const [rootRe, rootIm] = smoothed(squares, DATA_REFERENCE_BITS * SAMPLES_A_BIT);
+  for (let n = 0, lastRe = 1, lastIm = 0; n < re.length; n++) {
+    const size = Math.sqrt(rootRe[n] * rootRe[n] + rootIm[n] * rootIm[n]);
+    const halfRe = Math.sqrt(Math.max(0, size + rootRe[n]));
+    const halfIm = Math.sqrt(Math.max(0, size - rootRe[n])) * (rootIm[n] < 0 ? -1 : 1);
+    const sign = halfRe * lastRe + halfIm * lastIm < 0 ? -1 : 1;
+    rootRe[n] = lastRe = sign * halfRe;
+    rootIm[n] = lastIm = sign * halfIm;
+  }
+  return [rootRe, rootIm];
+}
+
 /** The part of the signal at right angles to its carrier. */
 function quadratureOf([re, im]: Complex, [carrierRe, carrierIm]: Complex): Float32Array {
   const wave = new Float32Array(re.length);
@@ -118,12 +141,14 @@ export function demodulate(history: History, { first, carrierHz }: Onset): Demod
     return meanPower(carrier, start - BARE_SAMPLES, BARE_SAMPLES) > LEAST_BARE_GAIN * meanPower(carrier, start, count);
   };
 
-  const readings = REFERENCE_BITS.flatMap((bits) => {
-    const wave = quadratureOf(signal, smoothed(bitMeans, bits * SAMPLES_A_BIT));
+  const readWith = (carrier: Complex): { start: number; slicing: Slicing }[] => {
+    const wave = quadratureOf(signal, carrier);
     const start = syncStartIn(wave);
     if (start === undefined || !isBurst(start)) return [];
-    return { start, slicing: sliceBurst(wave.subarray(start - LEAD_SAMPLES, start + BURST_SAMPLES)) };
-  });
+    return [{ start, slicing: sliceBurst(wave.subarray(start - LEAD_SAMPLES, start + BURST_SAMPLES)) }];
+  };
+  const readings = REFERENCE_BITS.flatMap((bits) => readWith(smoothed(bitMeans, bits * SAMPLES_A_BIT)));
+  if (readings.length > 0) readings.push(...readWith(carrierOfData(signal, bitMeans)));
   const best = readings.sort((one, other) => other.slicing.snr - one.slicing.snr).at(0);
   const reception =
     best && receptionOf(best.slicing, first / BLOCK_RATE_HZ + (best.start - LEAD_SAMPLES) / WAVE_RATE_HZ);

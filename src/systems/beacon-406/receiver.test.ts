@@ -79,6 +79,14 @@ describe('audio', () => {
     expect(heard('audio', padded(audio(flipped(LONG, 17, 19, 21, 23))))).toEqual([]);
   });
 
+  test('gives nothing if the sync leaves a slip of one bit open, which BCH-1 would not notice', () => {
+    const late = `ffff${(0x2f56e680 >>> 1).toString(16)}`;
+    const [onTime, slipped] = [SHORT.slice(0, 12), late].map((start) => audio(start + SHORT.slice(12)));
+    const syncEnd = (CARRIER_S + 24 / 400) * RATE_HZ;
+    const blurred = onTime.map((value, n) => (n < syncEnd ? 0.6 * value + 0.4 * slipped[n] : value));
+    expect(heard('audio', padded(blurred))).toEqual([]);
+  });
+
   test('keeps the identity when the second field is wrong or not sent', () => {
     const [wrong] = hear('audio', padded(audio(flipped(LONG, 115, 120, 125))));
     expect(wrong.raw).toBe(`${LONG.slice(6, 26)}----------`);
@@ -119,6 +127,10 @@ describe('IQ', () => {
       const samples = noisy(iq(SHORT, offsetHz + 1000), 0.01);
       expect([-5000, 7000].flatMap((blockHz) => heard('iq', samples, { offsetHz: blockHz }))).toEqual([`ok ${SHORT}`]);
     }
+  });
+
+  test('a carrier at 0 Hz survives the removal of the tuner’s spike', () => {
+    expect(heard('iq', noisy(iq(LONG, 0), 0.03), { offsetHz: 1500 })).toEqual([`ok ${LONG}`]);
   });
 
   test('two beacons at once, a channel apart', () => {

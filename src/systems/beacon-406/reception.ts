@@ -14,6 +14,8 @@ import { SAMPLES_A_BIT, signsOf, WAVE_RATE_HZ } from './sync-search';
 /** BCH-1 is cyclic, so a message read a bit early or late may pass it as another: only the sync guards against that. */
 const MOST_FRAME_SYNC_ERRORS = 1;
 const MOST_BIT_SYNC_ERRORS = 3;
+/** A slip of one bit changes four or five of the sync's bits; this many whole bits must speak against it. */
+const LEAST_SLIP_MARGIN = 2;
 /** Of soft bits. Noise gives about 2, and under this no message is believed or reported. */
 const LEAST_SNR = 2.8;
 /** A burst that fails is reported if its soft bits are this good. */
@@ -35,6 +37,14 @@ function surenessOf(soft: readonly number[], snr: number): number[] {
     .map((size) => Math.min(2 * snr * size, Math.abs(size - 1) > click ? CLICKED_SURENESS : Infinity));
 }
 
+/** The evidence, in whole bits, that the sync is not one bit earlier or later. */
+function slipMargin(soft: readonly number[], sync: number): number {
+  const signs = signsOf(sync);
+  const marginOver = (slip: number): number =>
+    signs.reduce((sum, sign, bit) => sum + (signs[bit + slip] === -sign ? Math.min(1, sign * soft[bit]) : 0), 0);
+  return Math.min(marginOver(-1), marginOver(1));
+}
+
 function contentOf({ soft, snr, sync }: Slicing): Content | undefined {
   const received = soft.map((value): number => (value > 0 ? 1 : 0));
   const values = [...signsOf(sync).map((sign) => (sign + 1) / 2), ...received.slice(SYNC_BITS)];
@@ -43,6 +53,7 @@ function contentOf({ soft, snr, sync }: Slicing): Content | undefined {
   const frameSyncErrorCount = syncErrors.filter((bit) => bit >= BIT_SYNC_BITS).length;
   if (!(snr >= LEAST_SNR) || frameSyncErrorCount > MOST_FRAME_SYNC_ERRORS) return undefined;
   if (syncErrors.length - frameSyncErrorCount > MOST_BIT_SYNC_ERRORS) return undefined;
+  if (slipMargin(soft, sync) < LEAST_SLIP_MARGIN) return undefined;
 
   const correct = (protection: Protection, sureness: readonly number[]): number | undefined => {
     const [first, last] = protection.span;

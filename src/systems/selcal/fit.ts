@@ -15,6 +15,8 @@ const OFFSET_SCALE_HZ = 25;
 /** Codes of the first 16 tones are fewer, and are the ones in use. */
 const NEW_TONES_COST = 3;
 const MOST_MISFIT = 7;
+const CONCERT_A_HZ = 440;
+const IN_TUNE_SHARE = 0.003;
 
 export interface Fit {
   tones: number[];
@@ -56,6 +58,14 @@ function nearestTone(frequencyHz: number): number {
     if (Math.abs(TONES_HZ[tone] - frequencyHz) < Math.abs(TONES_HZ[nearest] - frequencyHz)) nearest = tone;
   }
   return nearest;
+}
+
+/** Semitones moved by some 50 Hz are spaced much as these tones are, so two chords can pass for a call. */
+export function isAtConcertPitch(measuredHz: readonly number[]): boolean {
+  return measuredHz.every((hz) => {
+    const noteHz = CONCERT_A_HZ * 2 ** (Math.round(12 * Math.log2(hz / CONCERT_A_HZ)) / 12);
+    return Math.abs(hz / noteHz - 1) < IN_TUNE_SHARE;
+  });
 }
 
 /** Every reading that fits, in no order. */

@@ -50,7 +50,8 @@ export const selcal: System = {
       label: 'HF, upper sideband',
       input: 'iq',
       minimumRateHz: 3600,
-      signalBandwidthHz: 3200,
+      // Both sidebands with room to spare, so that a KiwiSDR's 12 kS/s is taken to be tuned to the channel.
+      signalBandwidthHz: 4200,
       shape: { bandwidthHz: 3400, outputRateHz: 4096 },
       captureHz: MOST_OFFSET_HZ,
       channels: [],
@@ -66,8 +67,9 @@ export const selcal: System = {
       input: 'iq',
       minimumRateHz: 6000,
       signalBandwidthHz: 3200,
-      shape: { bandwidthHz: 8000, outputRateHz: 10_240 },
-      captureHz: 2400,
+      shape: { bandwidthHz: 7000, stopBandwidthHz: 7800, outputRateHz: 10_240 },
+      // All that the filter passes: a carrier on its edge must not be given a second channel.
+      captureHz: 3700,
       channels: [],
       bands: [{ fromHz: 118_000_000, toHz: 137_000_000 }],
       foundBandwidthHz: [0, 8000],

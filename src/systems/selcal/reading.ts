@@ -1,6 +1,6 @@
 /** Chooses two lines from each of two stretches. Real calls come with hum, carriers and strong distortion products. */
 import { powerToDb } from '../../dsp/decibels';
-import { fitsOf, type Fit } from './fit';
+import { fitsOf, isAtConcertPitch, type Fit } from './fit';
 import type { Line, Stretch } from './lines';
 
 /** A line is a pulse's own if it is this much weaker in the other. */
@@ -47,7 +47,8 @@ export function readCall(first: Stretch, second: Stretch): Reading | undefined {
       const lines = [...one.lines, ...other.lines];
       const stepDb = Math.abs(powerToDb(one.lines[0].power / other.lines[0].power));
       const cost = one.cost + other.cost + COST_A_DB * Math.max(0, stepDb - FREE_STEP_DB);
-      const fits = cost < MOST_COST ? fitsOf(lines.map((line) => line.frequencyHz)) : [];
+      const measuredHz = lines.map((line) => line.frequencyHz);
+      const fits = cost < MOST_COST && !isAtConcertPitch(measuredHz) ? fitsOf(measuredHz) : [];
       return fits.map((fit) => ({ lines, tones: fit.tones, offsetHz: fit.offsetHz, cost: cost + fit.cost }));
     }),
   );

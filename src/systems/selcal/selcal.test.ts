@@ -107,6 +107,12 @@ describe('the receiver', () => {
     expect(hear([silence(5)], { sigma: 0 })).toEqual([]);
   });
 
+  test('is silent on two chords, even if they are timed as a call and would fit one', () => {
+    const frequenciesHz = [-1, 3, -5, 5].map((semitones) => 440 * 2 ** (semitones / 12));
+    expect(fitsOf(frequenciesHz)).not.toEqual([]);
+    expect(hear([samplesOfCall({ frequenciesHz, amplitudes: [0.2, 0.2, 0.2, 0.2] }, RATE_HZ)])).toEqual([]);
+  });
+
   test('leaves a call on a carrier to the AM mode, except in the HF bands', () => {
     const { samples, sent, sampleRateHz } = harness.generate('vhf', {
       durationS: 3.2,
