@@ -3,9 +3,10 @@ import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 
 import { fieldText, type Field } from '../../frame/field';
 import { flatten, type Path, type Placed } from './field-paths';
 
-/** A field with more children than this starts closed, and so does all that lies this deep. */
+/** In a long tree, a field with more children than this starts closed, and so does all that lies this deep. */
 const MOST_OPEN_CHILDREN = 14;
 const OPEN_DEPTH = 2;
+const LONG_TREE_ROWS = 48;
 
 interface FieldTreeProps {
   fields: readonly Field[];
@@ -21,10 +22,11 @@ export function FieldTree({ fields, selected, onSelect }: FieldTreeProps): React
   const tree = useRef<HTMLDivElement>(null);
   const selectedKey = selected?.join('-');
   const holdsSelection = (path: Path): boolean => selectedKey?.startsWith(`${path.join('-')}-`) ?? false;
+  const isShort = flatten(fields).length < LONG_TREE_ROWS;
   const isOpen = (placed: Placed): boolean =>
     holdsSelection(placed.path) ||
     (toggled[keyOf(placed)] ??
-      (placed.path.length <= OPEN_DEPTH && placed.field.children.length <= MOST_OPEN_CHILDREN));
+      (isShort || (placed.path.length <= OPEN_DEPTH && placed.field.children.length <= MOST_OPEN_CHILDREN)));
   const rows = flatten(fields, isOpen);
   const at = rows.findIndex(({ path }) => path.join('-') === selectedKey);
   useEffect(

@@ -9,49 +9,28 @@ import {
   type ReactNode,
 } from 'react';
 import type { FrameRow } from '../../engine/frame-views';
-import { findSystem } from '../../engine/systems';
-import { isBrief } from '../../frame/frame';
 import { ROW_PX, useRowWindow } from '../controls/use-row-window';
 import { useLive } from '../live/live';
 import { selectFrame, useApp } from '../state/app';
 import { attempt } from '../state/notices';
 import { useStoreQuery } from '../state/queries';
 import { sessionWorker } from '../state/workers';
+import { systemText, timeText, useColumns } from './use-columns';
 
 /** Rows are asked for in steps of this many, so that a small scroll needs no new answer. */
 const PAGE_ROWS = 32;
-
-function timeText(row: FrameRow): string {
-  const { timeS, utcMs } = row;
-  return (
-    timeS?.toFixed(isBrief(row) ? 6 : 3) ?? (utcMs === undefined ? '' : new Date(utcMs).toISOString().slice(11, 19))
-  );
-}
-
-const systemText = ({ system }: FrameRow): string => findSystem(system)?.name ?? system;
-
-const FITTED_COLUMNS = { time: timeText, system: systemText, sender: ({ sender }: FrameRow) => sender };
-const MOST_COLUMN_CHARACTERS = 16;
-
-/** Columns grow to the longest text seen so far, and never shrink, so that they keep still while the list scrolls. */
-function useColumnWidths(rows: readonly FrameRow[]): CSSProperties {
-  const [widths, setWidths] = useState([0, 0, 0]);
-  const needed = Object.values(FITTED_COLUMNS).map((textOf, at) =>
-    Math.min(MOST_COLUMN_CHARACTERS, Math.max(widths[at], ...rows.map((row) => textOf(row).length))),
-  );
-  if (needed.some((width, at) => width > widths[at])) setWidths(needed);
-  return Object.fromEntries(Object.keys(FITTED_COLUMNS).map((name, at) => [`--${name}-characters`, needed[at]]));
-}
 
 function Row({
   row,
   index,
   top,
+  timeDigits,
   isSelected,
 }: {
   row: FrameRow;
   index: number;
   top: number;
+  timeDigits: number;
   isSelected: boolean;
 }): ReactNode {
   return (
@@ -68,7 +47,7 @@ function Row({
         {row.id + 1}
       </span>
       <span role="gridcell" className="number">
-        {timeText(row)}
+        {timeText(row, timeDigits)}
       </span>
       <span role="gridcell" className="muted">
         {systemText(row)}
@@ -129,7 +108,7 @@ export function FrameList({ count }: { count: number }): ReactNode {
   const rows = (page?.rows ?? [])
     .map((row, at) => ({ row, index: (page?.from ?? 0) + at }))
     .filter(({ index }) => index >= first && index < end);
-  const widths = useColumnWidths(page?.rows ?? []);
+  const { timeDigits, widths } = useColumns(page?.rows ?? []);
   return (
     <>
       <div className="frame-row head" style={widths} aria-hidden>
@@ -158,7 +137,14 @@ export function FrameList({ count }: { count: number }): ReactNode {
       >
         <div role="rowgroup" style={{ ...widths, height: heightPx }}>
           {rows.map(({ row, index }) => (
-            <Row key={row.id} row={row} index={index} top={topOf(index)} isSelected={row.id === selectedId} />
+            <Row
+              key={row.id}
+              row={row}
+              index={index}
+              top={topOf(index)}
+              timeDigits={timeDigits}
+              isSelected={row.id === selectedId}
+            />
           ))}
         </div>
       </div>

@@ -1,4 +1,4 @@
-import { Maximize2 } from 'lucide-react';
+import { ZoomOut } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { findSystem } from '../../engine/systems';
 import type { LineMap, LineMark, LineSpot } from '../../frame/report';
@@ -114,7 +114,7 @@ export function LineMapPane(): ReactNode {
         />
       )}
       <span className="muted spacer">{map.raster ?? 'The capture does not tell its raster'}</span>
-      <IconButton label="Show the whole raster" Icon={Maximize2} onClick={() => setZoom(() => undefined)} />
+      <IconButton label="Show the whole raster" Icon={ZoomOut} onClick={() => setZoom(() => undefined)} />
     </>
   );
   return (

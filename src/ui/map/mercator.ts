@@ -9,8 +9,8 @@ const HIGHEST_LATITUDE = 85;
 /** Pixels round the equator: from the whole world to about half a metre a pixel. */
 export const [LEAST_SCALE, MOST_SCALE] = [256, 2 ** 26];
 const FIT_MARGIN = 1.35;
-/** Places are never fitted more closely than this, so that a lone ship is shown with its surroundings. */
-const LEAST_FIT = 4000 / EQUATOR_M;
+/** Places are never fitted more closely than this; a lone one gets room for a coast to show where it is. */
+const [LEAST_FIT, LONE_FIT] = [4000 / EQUATOR_M, 600_000 / EQUATOR_M];
 
 const projection = geoMercator()
   .scale(1 / (2 * Math.PI))
@@ -46,7 +46,8 @@ export function fitted(places: readonly Place[], { width, height }: Size): Camer
     const near = values.filter((value) => value >= low - 2 * (high - low) && value <= high + 2 * (high - low));
     return [near[0], near[near.length - 1]];
   });
+  const least = points.length === 1 ? LONE_FIT : LEAST_FIT;
   const scale =
-    Math.min(width / Math.max(LEAST_FIT, right - left), height / Math.max(LEAST_FIT / 2, bottom - top)) / FIT_MARGIN;
+    Math.min(width / Math.max(least, right - left), height / Math.max(least / 2, bottom - top)) / FIT_MARGIN;
   return { x: (left + right) / 2, y: (top + bottom) / 2, scale: Math.max(LEAST_SCALE, scale) };
 }

@@ -36,6 +36,7 @@ export function WirePane(): ReactNode {
   const durationS = useApp((state) => state.note?.durationS ?? 1);
   const rateHz = useApp((state) => state.note?.sampleRateHz ?? 1);
   const canRead = useApp((state) => hasSamples(state.source));
+  const unit = useApp(({ source }) => (source?.kind === 'file' ? source.description.unit : undefined));
   const { id, startS, endS } = useDetail()?.mark ?? {};
   const whole = useMemo((): Range => [0, durationS], [durationS]);
   const chosen = useMemo(
@@ -88,8 +89,8 @@ export function WirePane(): ReactNode {
         label="Line signal, close up"
         gestures={gestures}
         draw={useCallback(
-          (surface: Surface) => drawWire(surface, { view, envelope: near, marks: nearMarks, lit: chosen }),
-          [view, near, nearMarks, chosen],
+          (surface: Surface) => drawWire(surface, { view, envelope: near, marks: nearMarks, lit: chosen, unit }),
+          [view, near, nearMarks, chosen, unit],
         )}
       />
       <Plot

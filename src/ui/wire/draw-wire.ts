@@ -15,6 +15,7 @@ export interface WireScene {
   marks: readonly Mark[];
   /** The chosen frame; in the overview, the part that the other plot shows. */
   lit: Range | undefined;
+  unit?: string;
   isOverview?: boolean;
 }
 
@@ -23,7 +24,7 @@ export function wireScale(size: Size, view: Range): Scale {
   return scaleLinear(view, [left, right]);
 }
 
-export function drawWire(surface: Surface, { view, envelope, marks, lit, isOverview }: WireScene): void {
+export function drawWire(surface: Surface, { view, envelope, marks, lit, unit, isOverview }: WireScene): void {
   const { context, palette } = surface;
   const area = areaOf(surface);
   const x = wireScale(surface, view);
@@ -36,7 +37,7 @@ export function drawWire(surface: Surface, { view, envelope, marks, lit, isOverv
   };
   const zeroS = isOverview ? 0 : view[0];
   drawTimeAxis(surface, area, x, zeroS, zeroS > 0 ? ` after ${zeroS.toFixed(6)} s` : '');
-  if (!isOverview) drawLeftAxis(surface, area, y, 'Level');
+  if (!isOverview) drawLeftAxis(surface, area, y, unit ? `Level (${unit})` : 'Level');
 
   clipped(surface, area, () => {
     context.fillStyle = palette.litArea;
