@@ -64,7 +64,10 @@ function panelLines(panel: Panel): string[] {
     case 'series':
       return [`${panel.yLabel}: ${panel.points.map(([, y]) => Number(y.toPrecision(3))).join(' ')}`];
     case 'text':
-      return panel.entries.map(({ heading, text }) => `${heading}  ${text}`);
+      // Further lines are indented, so that decoded text cannot pass for a heading.
+      return panel.entries.flatMap(({ heading, text }) =>
+        text.split(/\r?\n/).map((line, at) => `${at === 0 ? heading : '  '}  ${line}`),
+      );
     case 'file':
       return [`${panel.name}, ${panel.mediaType}, ${panel.bytes.length} bytes`];
   }

@@ -1,13 +1,5 @@
 import { StickyNote } from 'lucide-react';
-import {
-  useEffect,
-  useEffectEvent,
-  useRef,
-  useState,
-  type CSSProperties,
-  type KeyboardEvent,
-  type ReactNode,
-} from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { FrameRow } from '../../engine/frame-views';
 import { ROW_PX, useRowWindow } from '../controls/use-row-window';
 import { useLive } from '../live/live';
