@@ -11,10 +11,12 @@ const LEAST_IMAGE_DB = 12;
 
 const fadeDbOf = (a: Frame, b: Frame): number => (a.levelDbfs ?? 0) - (b.levelDbfs ?? 0);
 
+/** A frame that starts after another has ended is a repeat: Mode S sends the same bits within a millisecond. */
+const sameTimeSOf = ({ durationS }: Frame): number => Math.min(SAME_TIME_S, durationS || SAME_TIME_S);
+
 function isSameTransmission(a: Frame, b: Frame): boolean {
   const apartS = Math.abs((a.timeS ?? 0) - (b.timeS ?? 0));
-  // A frame that starts after the other has ended is a repeat: Mode S sends the same bits within a millisecond.
-  if (apartS > SAME_TIME_S || apartS > (a.durationS || SAME_TIME_S) || a.system !== b.system) return false;
+  if (apartS > sameTimeSOf(a) || a.system !== b.system) return false;
   const apartHz = Math.abs((a.channelOffsetHz ?? 0) - (b.channelOffsetHz ?? 0));
   if (apartHz === 0 && a.audioChannel === b.audioChannel) return false;
   // Two stations far apart may well send the same bits at once.
@@ -41,9 +43,15 @@ export class FrameQueue {
   /** A channel that has just been found goes back over the last seconds, which others have already told of. */
   private told: Frame[] = [];
 
+  /** No frame so far can be the twin of one that starts later than this. */
+  private reachS = -Infinity;
+
   constructor(private readonly sink: (frame: Frame) => void) {}
 
   add(frame: Frame, nowS: number): void {
+    const isClear = (frame.timeS ?? 0) > this.reachS;
+    this.reachS = Math.max(this.reachS, (frame.timeS ?? 0) + sameTimeSOf(frame));
+    if (isClear) return void this.waiting.push({ frame, dueS: nowS + WAIT_S });
     const isLate = (frame.timeS ?? 0) <= (this.told.at(-1)?.timeS ?? -1) + SAME_TIME_S;
     if (isLate && this.told.some((other) => isVerified(other) && isSameTransmission(other, frame))) return;
     const twin = this.waiting.find((other) => isSameTransmission(other.frame, frame));

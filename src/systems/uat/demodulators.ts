@@ -108,11 +108,13 @@ function decideTurns(history: History, { position, bitSamples, bitCount, middle 
 
 /** The noise is measured before the transmitter may start, eight bits ahead of its sync word. */
 const NOISE = { samples: 128, gapSamples: 20 };
+const LEVEL_SAMPLES = 256;
 const MOST_SNR_DB = 60;
 
 function powerOf({ floats, start }: History, first: number, count: number): number {
+  const iq = floats.subarray(2 * Math.max(0, first - start), 2 * (first - start + count));
   let sum = 0;
-  for (let at = 2 * Math.max(0, first - start); at < 2 * (first - start + count); at++) sum += floats[at] * floats[at];
+  for (let at = 0; at < iq.length; at++) sum += iq[at] * iq[at];
   return sum / count;
 }
 
@@ -133,9 +135,9 @@ export const IQ_DEMODULATOR: Demodulator = {
     }
   },
   deciders: [decideSequence, decideTurns],
-  measure(history, { position, bitCount }) {
+  measure(history, { position }) {
     const first = Math.round(position);
-    const power = powerOf(history, first, BIT_SAMPLES * bitCount);
+    const power = powerOf(history, first, LEVEL_SAMPLES);
     const noiseAt = first - NOISE.gapSamples - NOISE.samples;
     const ratio = noiseAt < 0 ? 0 : power / powerOf(history, noiseAt, NOISE.samples) - 1;
     const snrDb = ratio > 0 ? Math.min(MOST_SNR_DB, powerToDb(BIT_SAMPLES * ratio)) : undefined;

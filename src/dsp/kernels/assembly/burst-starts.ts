@@ -34,6 +34,8 @@ const LEAST_RATIO: f32 = 1.4;
 /** The data's mean must be this far over what came before, unless it is this far over the quiet samples. */
 const RISE_RATIO: f32 = 1.45;
 const CLEAR_RATIO: f32 = 2.6;
+/** Half of the data is pulses, so its mean is about half of theirs. This refuses noise just before a reply. */
+const PULSES_OVER_DATA: f32 = 0.85;
 
 /**
  * Mode S at 2.4 MS/s: the places n where the first of a preamble's pulses may peak between samples n and n + 1. The
@@ -68,7 +70,9 @@ export function findPulsePreambles(input: usize, output: usize, count: i32): i32
       // The list's next places serve to pick one lane out.
       v128.store(output + 4 * found, quiet);
       const isClear = data * <f32>QUIET > CLEAR_RATIO * load<f32>(output + 4 * (found + lane));
-      if (place + lane < count && (isClear || data > RISE_RATIO * meanOf(start - 4 * BEFORE, BEFORE)))
+      v128.store(output + 4 * found, sum);
+      const fitsData = load<f32>(output + 4 * (found + lane)) > 4 * PULSES_OVER_DATA * data;
+      if (place + lane < count && fitsData && (isClear || data > RISE_RATIO * meanOf(start - 4 * BEFORE, BEFORE)))
         store<f32>(output + 4 * found++, <f32>(place + lane));
     }
     place += 4;
