@@ -13,11 +13,12 @@ const analog = random.addNoise(
   0.02,
 );
 /** A clock on bit 0, random data on bit 1, and the line on bit 5 from `start` on. */
-const busOf = (length, start = 0) =>
-  new Uint8Array(length).map(
-    (_, at) =>
-      (at % 65_536 < 8192 ? ((at >> 1) & 1) | (2 * random.integer(0, 2)) : 0) | (line[at - start] > 0 ? 32 : 0),
-  );
+function busOf(length, start = 0) {
+  const bus = new Uint8Array(length);
+  for (let at = 0; at < Math.min(length, 20_000); at++) bus[at] = ((at >> 1) & 1) | (2 * random.integer(0, 2));
+  for (let at = start; at < Math.min(length, start + line.length); at++) if (line[at - start] > 0) bus[at] |= 32;
+  return bus;
+}
 const sigrok = (metadata, members) =>
   zipSync(
     {

@@ -1,5 +1,6 @@
 /** AES3: speed through the command for each kind of capture, and the jitter that the clock bears. */
-import { strToU8, zipSync } from 'fflate';
+import { crc32, deflateRawSync } from 'node:zlib';
+import { strToU8, Zip, type ZipInputFile } from 'fflate';
 import { BAUDSCOPE, median, printTable, runProgram, scratchFile } from '../../../scripts/bench-tools';
 import { Random } from '../../dsp/random';
 import { encodeSamples } from '../../sources/write-samples';
@@ -32,7 +33,16 @@ function sigrokOf(bytes: Uint8Array, sampleRateHz: number): Uint8Array {
   const members: Record<string, Uint8Array> = { version: strToU8('2'), metadata: strToU8(metadata) };
   for (let n = 0; n * SIGROK_CHUNK_BYTES < bytes.length; n++)
     members[`logic-1-${n + 1}`] = bytes.subarray(n * SIGROK_CHUNK_BYTES, (n + 1) * SIGROK_CHUNK_BYTES);
-  return zipSync(members, { level: 6 });
+  const pieces: Uint8Array[] = [];
+  const zip = new Zip((_, piece) => pieces.push(piece));
+  for (const [filename, data] of Object.entries(members)) {
+    // Packed by zlib, as sigrok's are.
+    const file: ZipInputFile = { filename, size: data.length, crc: crc32(data), compression: 8 };
+    zip.add(file);
+    file.ondata?.(null, new Uint8Array(deflateRawSync(data)), true);
+  }
+  zip.end();
+  return Buffer.concat(pieces);
 }
 
 function speed(

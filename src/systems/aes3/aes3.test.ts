@@ -41,11 +41,13 @@ describe('the line', () => {
   });
 
   test.each([
+    [16_000, 12e6],
     [32_000, 12e6],
     [44_100, 16e6],
     [48_000, 2.5e9],
     [96_000, 50e6],
     [192_000, 100e6],
+    [768_000, 400e6],
   ])('%d Hz at %d S/s gives every word, in either polarity', (frameRateHz, sampleRateHz) => {
     const sent = randomSubframes(40);
     const line = lineOf(sent, { frameRateHz, sampleRateHz });

@@ -146,6 +146,7 @@ export class LineClock {
     const perInterval = 1 / unitInterval;
     let skewUi = this.skewUi;
     let shiftUi = 0;
+    let errorUi = 0;
     let clocks = 0;
     let data = 0;
     let at = this.nextEdge;
@@ -153,9 +154,10 @@ export class LineClock {
       const placeUi = (edges[at] - start) * perInterval - skewUi - shiftUi;
       if (placeUi >= SUBFRAME_UI - 0.5) break;
       const cell = (placeUi + 0.5) | 0;
-      const errorUi = placeUi - cell;
+      // Each error acts one edge late, so that the processor can work on two edges at once.
       shiftUi += PHASE_GAIN * errorUi;
-      skewUi = -(skewUi + SKEW_GAIN * errorUi);
+      skewUi = SKEW_GAIN * errorUi - skewUi;
+      errorUi = placeUi - cell;
       data ^= (cell & 1) << (cell >> 1);
       clocks ^= (~cell & 1) << (cell >> 1);
       cells[at] = cell;

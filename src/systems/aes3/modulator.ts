@@ -26,7 +26,7 @@ export interface LineShape {
   /** How long an edge takes from level to level, along half a cosine. */
   edgeUi: number;
   /** How late the edge that starts a cell is. */
-  jitterUi?(cell: number): number;
+  jitterUi?: (cell: number) => number;
 }
 
 /** One block. `wordOf` gives a signed 24-bit word; `statuses` and `users` have 24 bytes a channel. */

@@ -4,6 +4,8 @@ import type { LineClock, Subframe } from './clock';
 
 /** Intrinsic jitter is measured behind this first-order high-pass (BS.647-3, Part 5 §3.1.2). */
 const HIGH_PASS_HZ = 700;
+/** The filter moves once in this many edges, which take under 2 % of its time constant at 48 kHz. */
+const FILTER_STEP_EDGES = 12;
 const SETTLING_TIME_CONSTANTS = 4;
 
 export interface Timing {
@@ -84,19 +86,24 @@ export class TimingMeter {
     const { times, cells, count, sampleRateHz } = this;
     const { start, interval } = this.fit();
     const spanUi = cells[count - 1] - cells[0];
-    const gainPerUi = (2 * Math.PI * HIGH_PASS_HZ * interval) / sampleRateHz;
+    const gainPerEdge = (2 * Math.PI * HIGH_PASS_HZ * interval * spanUi) / count / sampleRateHz;
     // The filter is settled by running it backwards into the start.
-    const gainPerEdge = (gainPerUi * spanUi) / count;
     let slow = 0;
     for (let n = Math.min(count - 1, Math.ceil(SETTLING_TIME_CONSTANTS / gainPerEdge)); n > 0; n--)
       slow += gainPerEdge * (times[n] - start - cells[n] * interval - slow);
     let peak = 0;
     let squares = 0;
-    for (let n = 0, previous = cells[0]; n < count; previous = cells[n++]) {
-      const fast = times[n] - start - cells[n] * interval - slow;
-      slow += gainPerUi * (cells[n] - previous) * fast;
-      squares += fast * fast;
-      if (Math.abs(fast) > peak) peak = Math.abs(fast);
+    for (let first = 0; first < count; first += FILTER_STEP_EDGES) {
+      const end = Math.min(count, first + FILTER_STEP_EDGES);
+      const origin = start + slow;
+      let sum = 0;
+      for (let n = first; n < end; n++) {
+        const fast = times[n] - origin - cells[n] * interval;
+        sum += fast;
+        squares += fast * fast;
+        if (Math.abs(fast) > peak) peak = Math.abs(fast);
+      }
+      slow += gainPerEdge * sum;
     }
     const frameRateHz = sampleRateHz / interval / FRAME_UI;
     return {
