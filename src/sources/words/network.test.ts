@@ -173,7 +173,8 @@ describe('the order of datagrams', () => {
       end() {},
     };
     const rtp = new RtpOrder(reader);
-    for (const sequence of sequences) rtp.push({ sequence: sequence & 0xffff, source: 1, payload: new Uint8Array() });
+    for (const sequence of sequences)
+      rtp.push({ sequence: sequence & 0xffff, source: 1, timestamp: sequence, payload: new Uint8Array() });
     rtp.end();
     return { pushed, mishaps };
   }
@@ -187,6 +188,10 @@ describe('the order of datagrams', () => {
       expect(lost).toBe(100 - kept.length);
     };
     fc.assert(fc.property(fc.shuffledSubarray(run(65_500, 100)), mends), { seed: 1 });
+  });
+
+  test('a number that comes again with another time stamp starts a new count', () => {
+    expect(order([1, 2, 3, 65_537, 65_538])).toEqual({ pushed: [1, 2, 3, 1, 2], mishaps: [['restart', 1, 1]] });
   });
 
   test('each mishap has its name', () => {

@@ -8,6 +8,8 @@ const VERSION = 2;
 export const REORDER_WINDOW = 256;
 /** A number further back than this is no straggler, but a count begun anew. */
 const MOST_LATENESS = 4096;
+const GIVEN_UP = Infinity;
+const UNSEEN = -Infinity;
 
 export interface RtpPacket {
   sequence: number;
@@ -56,8 +58,8 @@ export interface PayloadReader {
 /** Puts packets back in order, and tells what was missing. */
 export class RtpOrder {
   private readonly held = new Map<number, RtpPacket>();
-  /** By sequence number, whether the packet was given up. */
-  private readonly wasLost = new Uint8Array(MOST_LATENESS).fill(1);
+  /** By sequence number, the time stamp of the packet that came, or GIVEN_UP or UNSEEN. */
+  private readonly past = new Float64Array(MOST_LATENESS);
   private expected = 0;
   private source: number | undefined;
 
@@ -65,16 +67,16 @@ export class RtpOrder {
 
   push(packet: RtpPacket): void {
     const { sequence } = packet;
-    if (packet.source !== this.source || this.aheadBy(sequence) < -MOST_LATENESS) {
+    if (packet.source !== this.source || this.countsAnew(packet)) {
       this.flush();
       if (this.source !== undefined) this.reader.report({ fault: 'restart', sequence, count: 1 }, packet);
       this.source = packet.source;
       this.expected = sequence;
-      this.wasLost.fill(1);
+      this.past.fill(UNSEEN);
     }
     const ahead = this.aheadBy(sequence);
     if (ahead < 0 || this.held.has(sequence)) {
-      const isLate = ahead < 0 && this.wasLost[sequence % MOST_LATENESS] === 1;
+      const isLate = ahead < 0 && this.past[sequence % MOST_LATENESS] !== packet.timestamp;
       return this.reader.report({ fault: isLate ? 'late' : 'duplicate', sequence, count: 1 }, packet);
     }
     if (ahead > 0) {
@@ -95,6 +97,14 @@ export class RtpOrder {
     while (this.held.size > 0) this.giveUp();
   }
 
+  /** Its number has gone by, but it is neither a straggler nor a copy. */
+  private countsAnew({ sequence, timestamp }: RtpPacket): boolean {
+    const behind = -this.aheadBy(sequence);
+    if (behind <= 0 || behind > MOST_LATENESS) return behind > 0;
+    const before = this.past[sequence % MOST_LATENESS];
+    return before === UNSEEN ? behind > REORDER_WINDOW : before !== GIVEN_UP && before !== timestamp;
+  }
+
   private aheadBy(sequence: number): number {
     return ((sequence - this.expected) << 16) >> 16;
   }
@@ -104,7 +114,8 @@ export class RtpOrder {
     const sequence = this.expected;
     let count = 0;
     let next: RtpPacket | undefined;
-    while (!(next = this.held.get((sequence + count) & 0xffff))) this.wasLost[(sequence + count++) % MOST_LATENESS] = 1;
+    while (!(next = this.held.get((sequence + count) & 0xffff)))
+      this.past[(sequence + count++) % MOST_LATENESS] = GIVEN_UP;
     this.reader.report({ fault: 'lost', sequence, count }, next);
     this.deliver(next);
   }
@@ -112,7 +123,7 @@ export class RtpOrder {
   private deliver(first: RtpPacket): void {
     for (let packet: RtpPacket | undefined = first; packet; packet = this.held.get(this.expected)) {
       this.held.delete(packet.sequence);
-      this.wasLost[packet.sequence % MOST_LATENESS] = 0;
+      this.past[packet.sequence % MOST_LATENESS] = packet.timestamp;
       this.expected = (packet.sequence + 1) & 0xffff;
       this.reader.push(packet);
     }

@@ -68,20 +68,31 @@ const RESERVED = control('', 'Reserved', 'Kept for later use.');
 const FREE_RUNNING = 7;
 const ODD = { warning: 'The subframe’s parity is odd.' };
 
-function channelField(words: Uint16Array, first: number, channel: number): Field {
+/** A subframe's flags have few states, and making their fields anew would take much of a decode's time. */
+const flagFieldsByState: (readonly Field[] | undefined)[] = [];
+
+function flagFields(words: Uint16Array, channel: number): readonly Field[] {
   const at = audio.channelAt(channel);
-  const value = audio.sampleOf(words, channel);
+  const z = Number(audio.startsBlock(words, channel));
+  const isEven = audio.hasSampleParity(words, channel);
+  const state = (words[at + 3] & 0xf0) | (channel << 2) | (z << 1) | Number(isEven);
+  const known = flagFieldsByState[state];
+  if (known) return known;
   const flag = (info: typeof V, bit: number, extras?: typeof ODD): Field =>
     field(info, audio.flagOf(words, channel, bit), bitRange(at + 3, bit), extras);
-  const fields = [
-    field(SAMPLE, value, wordRange(at, audio.CHANNEL_WORDS)),
+  return (flagFieldsByState[state] = [
     flag(V, audio.V_BIT),
     flag(U, audio.U_BIT),
     flag(C, audio.C_BIT),
-    flag(P, audio.P_BIT, audio.hasSampleParity(words, channel) ? undefined : ODD),
-  ];
-  if (channel % 2 === 0) fields.push(field(Z, Number(audio.startsBlock(words, channel)), bitRange(at, audio.Z_BIT)));
-  return group('record', CHANNEL_INFOS[first + channel], fields, { text: String(value) });
+    flag(P, audio.P_BIT, isEven ? undefined : ODD),
+    ...(channel % 2 === 0 ? [field(Z, z, bitRange(at, audio.Z_BIT))] : []),
+  ]);
+}
+
+function channelField(words: Uint16Array, first: number, channel: number): Field {
+  const value = audio.sampleOf(words, channel);
+  const own = field(SAMPLE, value, wordRange(audio.channelAt(channel), audio.CHANNEL_WORDS));
+  return group('record', CHANNEL_INFOS[first + channel], [own, ...flagFields(words, channel)], { text: String(value) });
 }
 
 function statusField(first: number, { channel, status }: Carried['blocks'][number]): Field {
@@ -114,7 +125,7 @@ export function dataContent(words: Uint16Array, number: number, carried: Carried
   if (carried?.blocks.length) {
     const blocks = carried.blocks.map((block) => statusField(first, block));
     fields.push(group('list', STATUS_LIST, blocks));
-    summary += `; status: ${blocks[0].text}`;
+    summary += '; completes channel status';
     if (carried.blocks.some(({ status }) => checkOfStatus(status) === 'failed')) error ??= 'status-crc';
   }
   return { fields, summary, error };

@@ -72,7 +72,12 @@ class FlowSummary {
       [...this.kinds.values()],
       ({ first }) => ({ frameId: first.id }),
     );
-    const panels = [signal, ...this.errors.panels(), ...(this.kinds.size > 0 ? [packets] : []), ...this.audio.panels()];
+    const panels = [
+      ...(this.packetCount > 0 ? [signal] : []),
+      ...this.errors.panels(),
+      ...(this.kinds.size > 0 ? [packets] : []),
+      ...this.audio.panels(),
+    ];
     return { title: flow.name || 'Ancillary data', panels };
   }
 }
