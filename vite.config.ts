@@ -49,7 +49,12 @@ const command: ViteUserConfig = {
       output: {
         entryFileNames: 'baudscope.js',
         // One file for all that the command starts with, since each costs Node's loader several calls to the system.
-        codeSplitting: { groups: [{ name: 'start', test: (id) => !id.endsWith('cli/main.ts'), tags: ['$initial'] }] },
+        codeSplitting: {
+          groups: [
+            { name: 'start', test: (id) => !id.endsWith('cli/main.ts'), tags: ['$initial'], priority: 1 },
+            { name: 'decode', test: /cli\/decode-run/ },
+          ],
+        },
       },
     },
   },

@@ -57,6 +57,8 @@ export function openPath(path: string): InputSource {
 
 export const nodeHost: Host = {
   seeks: false,
+  gunzip: (gzip, size) =>
+    process.getBuiltinModule('node:zlib').gunzipSync(gzip, { chunkSize: size + 64, maxOutputLength: size }),
   sibling: (_beside, name) =>
     Promise.resolve(statSync(name, { throwIfNoEntry: false })?.isFile() ? openPath(name) : undefined),
   async spool(name, pieces) {

@@ -36,6 +36,15 @@ export function stopBandwidthOf({ bandwidthHz, outputRateHz, stopBandwidthHz }: 
   return stopBandwidthHz ?? Math.min(1.4 * bandwidthHz, 2 * outputRateHz - bandwidthHz);
 }
 
+/**
+ * How far from its centre a channel is kept free of aliases before its last filter: to the middle of that filter's
+ * skirt, past which the skirt falls faster than a half-band filter's aliases rise.
+ */
+export function guardedHalfWidthOf(shape: ChannelShape): number {
+  const stopHz = stopBandwidthOf(shape) / 2;
+  return shape.pulse ? stopHz : (shape.bandwidthHz / 2 + stopHz) / 2;
+}
+
 /** Takes the channel at `offsetHz` out of real or complex samples, as complex samples at exactly the wanted rate. */
 export function downconverter(lanes: Lanes, inputRateHz: number, offsetHz: number, shape: ChannelShape): Stage {
   const mixer = offsetHz === 0 && lanes === 2 ? undefined : new Mixer(lanes, inputRateHz, -offsetHz);
@@ -43,7 +52,7 @@ export function downconverter(lanes: Lanes, inputRateHz: number, offsetHz: numbe
   const stopHz = stopBandwidthOf(shape) / 2;
   let rateHz = inputRateHz;
   for (; stopHz / rateHz <= WIDEST_HALVER_PASS && rateHz >= 2 * shape.outputRateHz; rateHz /= 2) {
-    halvers.push(new Halver(stopHz / rateHz));
+    halvers.push(new Halver(guardedHalfWidthOf(shape) / rateHz));
   }
   const resampler = lastStage(rateHz, shape);
   if (halvers.length === 0) return mixer ? new Chain([mixer, resampler]) : resampler;

@@ -1,6 +1,12 @@
 import { floatsOf, type Samples } from './convert';
 import { DcBlocker } from './dc-blocker';
-import { downconverter, stopBandwidthOf, WIDEST_HALVER_PASS, type ChannelShape } from './downconverter';
+import {
+  downconverter,
+  guardedHalfWidthOf,
+  stopBandwidthOf,
+  WIDEST_HALVER_PASS,
+  type ChannelShape,
+} from './downconverter';
 import { Halver } from './halver';
 import { Chain, ReusedBuffer, type Stage } from './stage';
 
@@ -38,7 +44,8 @@ export class FrontEnd {
     let rung = 0;
     let rateHz = this.sampleRateHz;
     for (; edgeHz / rateHz <= rungPass(rung, this.sampleRateHz) && rateHz >= 2 * shape.outputRateHz; rateHz /= 2) {
-      this.halvers[rung] ??= new Halver(rungPass(rung, this.sampleRateHz));
+      const pass = (Math.abs(offsetHz) + guardedHalfWidthOf(shape)) / rateHz;
+      (this.halvers[rung] ??= new Halver(pass)).widen(pass);
       rung++;
     }
     const converter = downconverter(2, rateHz, offsetHz, shape);

@@ -7,21 +7,34 @@ import { ReusedBuffer, type Stage } from './stage';
 const halveLadder = kernel('halveLadder');
 
 /** Of input in one call of the kernel. */
-const SLICE_BYTES = 65_536;
+const SLICE_BYTES = 262_144;
 /** Before the input, for the samples that the first filter held back. */
 const ROOM_FLOATS = 4096;
 
 /** Halves the rate of complex samples, keeping what lies within `pass` cycles a sample (under 0.25) free of aliases. */
 export class Halver implements Stage {
   /** The taps and the samples held back, as the kernel lays a rung out. */
-  private readonly rung: Float32Array;
+  private rung: Float32Array = new Float32Array([0, -1]);
   private readonly output = new ReusedBuffer();
   private readonly alone = [this];
 
+  private pass = 0;
+
   constructor(pass: number) {
+    this.widen(pass);
+  }
+
+  /** May come in mid-stream, whose timing it keeps: a longer filter finds zeros before the samples that were held. */
+  widen(pass: number): void {
+    if (pass <= this.pass) return;
+    this.pass = pass;
     const taps = halfBandTaps(pass);
+    const { 0: oldPairs, 1: heldCount } = this.rung;
+    const zeroCount = 2 * (taps.length - oldPairs);
+    const held = this.rung.subarray(2 + oldPairs, 2 + oldPairs + 2 * heldCount);
     this.rung = new Float32Array(2 + 9 * taps.length);
-    this.rung.set([taps.length, 2 * taps.length - 1, ...taps]);
+    this.rung.set([taps.length, heldCount + zeroCount, ...taps]);
+    this.rung.set(held, 2 + taps.length + 2 * zeroCount);
   }
 
   process(input: Samples): Float32Array {

@@ -1,4 +1,4 @@
-import { floatsOf, type Samples } from '../dsp/convert';
+import type { Samples } from '../dsp/convert';
 import { ReusedBuffer } from '../dsp/stage';
 import type { Frame } from '../frame/frame';
 import type { SoundSink } from '../frame/sound';
@@ -7,8 +7,8 @@ import { InputError } from '../sources/input-error';
 import type { Recording } from '../sources/recording';
 import type { Band } from './channel-plan';
 import { Decoder, type ChannelStatus, type ChannelWishes } from './decoder';
+import { DeferredWatch } from './deferred-watch';
 import { noticesOf, whyNothing } from './findings';
-import { LineWatch } from './line-findings';
 import { SignalWatch } from './signal-watch';
 import { loadSystems } from './systems';
 import { TunerError } from './tuner-error';
@@ -78,10 +78,11 @@ export async function decodeRecording(
   );
   const wished = request.wishes?.added.length ? await loadSystems(request.wishes.added.map((wish) => wish.system)) : [];
   const watch = new SignalWatch(lanes);
-  const lineWatch = firstBand.kind === 'logic' ? new LineWatch(sampleRateHz) : undefined;
+  const lineWatch =
+    firstBand.kind === 'logic' ? new (await import('./line-findings')).LineWatch(sampleRateHz) : undefined;
   const tunerError = new TunerError();
   const buffers = [new ReusedBuffer(), new ReusedBuffer()];
-  const watched = new ReusedBuffer();
+  const watched = new DeferredWatch(lineWatch ?? watch);
   const readSamples = sampleCount === undefined ? Math.ceil(PIPE_READ_S * sampleRateHz) : READ_SAMPLES;
   const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
   let frames: Frame[] = [];
@@ -131,8 +132,7 @@ export async function decodeRecording(
     reading = readNext();
     reading.catch(() => undefined);
     decoder.push(streams);
-    if (outcome.goodCount === 0 && !(lineWatch && decoder.channels().some(({ goodCount }) => goodCount > 0)))
-      for (const stream of streams) (lineWatch ?? watch).push(floatsOf(stream, watched));
+    if (outcome.goodCount === 0 && decoder.channels().every(({ goodCount }) => goodCount === 0)) watched.push(streams);
     if (tunings.some((tuning) => tuning.startSample === position)) {
       decoder.end();
       outcome.channels = channels().filter((channel) => channel.goodCount > 0);
@@ -145,6 +145,7 @@ export async function decodeRecording(
   decoder.end();
   await report();
 
+  if (outcome.goodCount === 0) watched.catchUp();
   const evidence = {
     band: firstBand,
     plan: decoder.plan,

@@ -1,22 +1,18 @@
-/** Finds out what files are, by their content before their names. */
+/** Finds out what files are, by their content before their names. The rarer readers load only when they are needed. */
 import { piecesOf, type ByteSource } from './byte-source';
 import type { Container, Host } from './container';
 import { known, type Description, type Overrides } from './description';
-import { archiveKindOf, unpack, zipEntries } from './formats/archives';
+import { archiveKindOf } from './formats/archive-kind';
 import { codecOf, openCompressedAudio } from './formats/compressed-audio';
 import { refuseForeign } from './formats/foreign';
 import { guessRawType, openRaw, rawTypeOfName } from './formats/raw';
 import { hasSdriqHeader, openSdriq } from './formats/sdriq';
-import { openSigmf, readSigmfMetadata } from './formats/sigmf';
 import { linesOf, looksLikeText } from './formats/text';
 import { isWav, openWav } from './formats/wav';
 import { InputError } from './input-error';
 import { LIMITS } from './limits';
-import { guessLineType } from './line/guess-type';
-import { isSigrok, openSigrok } from './line/sigrok';
-import { openTable } from './line/table';
 import { recordingOf, type Recording } from './recording';
-import { openWords, type WordCapture } from './words/open-words';
+import type { WordCapture } from './words/open-words';
 
 const HEAD_BYTES = 16_384;
 const PIECE_BYTES = 65_536;
@@ -83,12 +79,14 @@ async function containerOf(
   // ".data" is rtl_433's, but anyone's too.
   if ((!rawType || /\.data$/i.test(source.name)) && looksLikeText(head)) {
     const pieces = (): AsyncIterable<Uint8Array> => textPiecesOf(source);
+    const { openTable } = await import('./line/table');
     return (await openTable({ head, pieces }, overrides, host)) ?? 'text';
   }
   if (rawType) return openRaw(source, rawType);
   // The middle of a file is less likely to be silence than its start.
   const middle = Number.isFinite(source.size) ? 16 * Math.floor(Math.max(0, source.size / 2 - 2 * HEAD_BYTES) / 16) : 0;
   const bytes = await source.read(middle, 4 * HEAD_BYTES);
+  const { guessLineType } = await import('./line/guess-type');
   const guessed = (await guessLineType(bytes, overrides)) ?? guessRawType(bytes);
   const container = openRaw(source, { value: guessed, origin: 'guess' });
   if (/\.(wav|flac|ogg)$/i.test(source.name))
@@ -101,7 +99,8 @@ function plainInput(source: InputSource, head: Uint8Array, host: Host): Input {
     name: source.name,
     async open(overrides) {
       if (head.length === 0) throw new InputError('The file is empty.');
-      const words = await openWords(source, head, overrides);
+      const mayBeWords = !isWav(head) && !/\.c[usf]\d+$/i.test(source.name);
+      const words = mayBeWords && (await (await import('./words/open-words')).openWords(source, head, overrides));
       if (words) return words;
       const container = await containerOf(source, head, overrides, host);
       return container === 'text' ? logOf(source) : recordingOf(source.name, container, overrides);
@@ -115,6 +114,7 @@ function sigmfInput(meta: ByteSource, find: Finder): Input {
   return {
     name: meta.name,
     async open(overrides) {
+      const { openSigmf, readSigmfMetadata } = await import('./formats/sigmf');
       const metadata = await readSigmfMetadata(meta);
       const dataset = metadata.global['core:dataset']?.replace(/^.*[\\/]/, '');
       const dataName = dataset ? meta.name.replace(/[^/]*$/, () => dataset) : meta.name.replace(META, '.sigmf-data');
@@ -146,6 +146,10 @@ export async function inputsOf(sources: readonly InputSource[], host: Host, dept
       inputs.push(plainInput(source, head, host));
       continue;
     }
+    const [{ unpack, zipEntries }, { isSigrok, openSigrok }] = await Promise.all([
+      import('./formats/archives'),
+      import('./line/sigrok'),
+    ]);
     const entries = archive === 'zip' ? await zipEntries(source) : [];
     if (isSigrok(entries)) {
       const { name } = source;

@@ -124,12 +124,6 @@ async function unzip(source: ByteSource, host: Host): Promise<ByteSource[]> {
   return members;
 }
 
-export function archiveKindOf(head: Uint8Array): 'tar' | 'gzip' | 'zip' | undefined {
-  if (asciiOf(head, 257, 5) === 'ustar') return 'tar';
-  if (asciiOf(head, 0, 3) === '\x1f\x8b\x08' && head[3] < 32) return 'gzip';
-  return asciiOf(head, 0, 4) === 'PK\x03\x04' ? 'zip' : undefined;
-}
-
 export async function unpack(source: ByteSource, kind: 'tar' | 'gzip' | 'zip', host: Host): Promise<ByteSource[]> {
   if (kind === 'gzip') return [await host.spool(source.name.replace(/\.gz$/i, ''), inflated(source, new Gunzip()))];
   if (!Number.isFinite(source.size)) throw new InputError(NO_PIPE);
