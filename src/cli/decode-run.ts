@@ -35,10 +35,10 @@ function wishesOf({ system = [], channel = [] }: DecodeFlags): ChannelWish[] {
 async function reopen(
   input: Input,
   flags: DecodeFlags,
-  { description, sampleCount }: InputOutcome,
+  { description, sampleCount, corrections }: InputOutcome,
 ): Promise<Recording | undefined> {
   if (!isSampled(description.kind.value) || description.sampleCount === undefined) return undefined;
-  const opened = await input.open({ ...overridesOf(flags), kind: description.kind.value });
+  const opened = await input.open({ ...overridesOf(flags), ...corrections });
   return 'read' in opened ? { ...opened, description: { ...opened.description, sampleCount } } : undefined;
 }
 

@@ -17,6 +17,7 @@ export interface InputFlags {
   stereo?: boolean;
   line?: boolean;
   probe?: string;
+  volts?: boolean;
   swapIq?: boolean;
   type?: RawType;
 }
@@ -45,15 +46,17 @@ export function withInputOptions(command: Command): Command {
     .option('--stereo', 'read two channels as sound')
     .addOption(new Option('--line', 'read samples as the signal on a wire, such as AES3').conflicts(['iq', 'stereo']))
     .option('--probe <name>', 'which channel of a logic analyzer or oscilloscope: its name, or its number from 0')
+    .option('--volts', "take a wire's samples for volts, so that its eye can be judged")
     .option('--swap-iq', 'exchange I and Q');
 }
 
-export function overridesOf({ rate, center, iq, stereo, line, probe, swapIq, type }: InputFlags): Overrides {
+export function overridesOf({ rate, center, iq, stereo, line, probe, volts, swapIq, type }: InputFlags): Overrides {
   return {
     sampleRateHz: rate,
     centerHz: center,
     kind: iq ? 'iq' : stereo ? 'audio' : line ? 'logic' : undefined,
     probe,
+    unit: volts ? 'V' : undefined,
     swapIq,
     rawType: type,
   };

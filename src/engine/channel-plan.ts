@@ -1,5 +1,4 @@
 /** Decides from the systems' descriptors alone which receivers run on a source, and where. */
-import { formatHertz, formatRate } from '../frame/units';
 import type { SampleKind } from '../sources/description';
 import type { IqMode, Mode } from '../systems/system';
 import type { ChannelPlan } from './channel';
@@ -34,8 +33,6 @@ export interface SearchedMode extends LoadedSystem {
 export interface BandPlan {
   channels: PlannedChannel[];
   searched: SearchedMode[];
-  /** For each system that cannot be in this source, why not. */
-  ruledOut: string[];
 }
 
 export function holds(band: Band, mode: IqMode, offsetHz: number): boolean {
@@ -44,6 +41,21 @@ export function holds(band: Band, mode: IqMode, offsetHz: number): boolean {
     Math.min(mode.captureHz, band.sampleRateHz / 4),
   );
   return Math.abs(offsetHz) <= reachHz;
+}
+
+/** Whether one of the stretches where the mode may be on any frequency reaches into the band. */
+export function overlaps({ sampleRateHz, centerHz = NaN }: Band, { bands = [] }: IqMode): boolean {
+  return bands.some(({ fromHz, toHz }) => fromHz < centerHz + sampleRateHz / 2 && toHz > centerHz - sampleRateHz / 2);
+}
+
+/** Whether one recording at this rate could hold signals of both modes, wherever it was tuned. */
+export function mayShareBand(first: IqMode, second: IqMode, sampleRateHz: number): boolean {
+  const [own, others] = [first, second].map(({ channels, bands = [] }) => [
+    ...bands,
+    ...channels.map(({ frequencyHz }) => ({ fromHz: frequencyHz, toHz: frequencyHz })),
+  ]);
+  const isNear = own.some((a) => others.some((b) => Math.max(a.fromHz - b.toHz, b.fromHz - a.toHz) < sampleRateHz));
+  return isNear || own.length === 0 || others.length === 0;
 }
 
 export function planAt(
@@ -75,13 +87,11 @@ function planByFrequency(band: Band, centerHz: number, loaded: LoadedSystem, mod
     .map((one) => one.frequencyHz - centerHz)
     .filter((offsetHz) => holds(band, mode, offsetHz));
   plan.channels.push(...offsets.map((offsetHz) => planAt(band, loaded, mode, offsetHz, 'known')));
-  const halfHz = band.sampleRateHz / 2;
-  const overlaps = mode.bands?.some(({ fromHz, toHz }) => fromHz < centerHz + halfHz && toHz > centerHz - halfHz);
   // With I and Q swapped, a channel shows up mirrored about the centre.
   const mayBeMirrored =
     !mode.shape.isWholeBand &&
     offsets.some((offsetHz) => offsets.every((other) => Math.abs(other + offsetHz) > mode.captureHz));
-  if (overlaps || mayBeMirrored) plan.searched.push({ ...loaded, mode, blind: false });
+  if (overlaps(band, mode) || mayBeMirrored) plan.searched.push({ ...loaded, mode, blind: false });
   // A signal that fills the band does not stand out in its spectrum.
   const middle = onRaster(mode, centerHz);
   if (middle && offsets.length === 0 && band.sampleRateHz < 3 * mode.signalBandwidthHz) {
@@ -106,18 +116,9 @@ function planBlind(band: Band, loaded: LoadedSystem, mode: IqMode, isNamed: bool
 }
 
 function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPlan {
-  const { name, modes } = loaded.system;
   const { kind, sampleRateHz, centerHz } = band;
-  const plan: BandPlan = { channels: [], searched: [], ruledOut: [] };
-  const ofKind = modes.filter((mode) => mode.input === kind);
-  const fitting = ofKind.filter((mode) => sampleRateHz >= mode.minimumRateHz);
-  if (fitting.length === 0) {
-    const what = { iq: 'IQ', audio: 'audio', logic: 'a line signal' }[kind];
-    const leastHz = Math.min(...ofKind.map((mode) => mode.minimumRateHz));
-    const need =
-      ofKind.length > 0 ? `needs ${what} at ${formatRate(leastHz)} or more` : `cannot be received from ${what}`;
-    return { ...plan, ruledOut: [`${name} ${need}`] };
-  }
+  const plan: BandPlan = { channels: [], searched: [] };
+  const fitting = loaded.system.modes.filter((mode) => mode.input === kind && sampleRateHz >= mode.minimumRateHz);
   for (const mode of fitting) {
     if (mode.input !== 'iq') {
       plan.channels.push(
@@ -130,8 +131,7 @@ function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPla
   if (loaded.system.wakesOnSignal && !isNamed && sampleRateHz >= LEAST_DORMANT_RATE_HZ)
     for (const channel of plan.channels) channel.isDormant = channel.origin === 'known';
   if (plan.channels.length + plan.searched.length > 0) return plan;
-  if (centerHz !== undefined && !isNamed)
-    return { ...plan, ruledOut: [`${name} has no channel near ${formatHertz(centerHz)}`] };
+  if (centerHz !== undefined && !isNamed) return plan;
   for (const mode of fitting) if (mode.input === 'iq') planBlind(band, loaded, mode, isNamed, plan);
   return plan;
 }
@@ -142,6 +142,5 @@ export function planBand(band: Band, systems: readonly LoadedSystem[], areNamed:
   return {
     channels: plans.flatMap((plan) => plan.channels),
     searched: plans.flatMap((plan) => plan.searched),
-    ruledOut: plans.flatMap((plan) => plan.ruledOut),
   };
 }

@@ -1,6 +1,6 @@
 import type { Samples } from '../dsp/convert';
 import { SignalFinder, type Sighting } from '../measure/signal-finder';
-import type { Mode } from '../systems/system';
+import type { IqMode } from '../systems/system';
 import { hasShortBursts } from './burst-watch';
 import {
   holds,
@@ -18,6 +18,8 @@ const LONGEST_STRETCH_SAMPLES = 2 ** 21;
 /** How wide a bare tone looks. */
 const TONE_BINS = 3;
 const WIDEST_SPIKE_HZ = 5000;
+/** In widths of the signal. */
+const MIRROR_SLACK = 0.1;
 
 export interface Candidate {
   plan: PlannedChannel;
@@ -32,7 +34,8 @@ export interface Candidate {
  * before its start.
  */
 export class ChannelSearch {
-  private finders: { searched: SearchedMode; finder: SignalFinder }[];
+  /** Modes of one width share a finder, and so its spectra. */
+  private finders: { modes: SearchedMode[]; finder: SignalFinder }[];
   /** Their signals fill the spectrum, and so show only in time. */
   private wholeBand: SearchedMode[];
   private isFirstStretch = true;
@@ -51,9 +54,13 @@ export class ChannelSearch {
   ) {
     const { sampleRateHz } = band;
     this.wholeBand = plan.searched.filter(({ mode }) => mode.shape.isWholeBand);
-    this.finders = plan.searched
-      .filter(({ mode }) => !mode.shape.isWholeBand && SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz))
-      .map((searched) => ({ searched, finder: new SignalFinder(sampleRateHz, searched.mode.signalBandwidthHz) }));
+    const narrow = plan.searched.filter(({ mode }) => !mode.shape.isWholeBand);
+    this.finders = [...new Set(narrow.map(({ mode }) => mode.signalBandwidthHz))]
+      .filter((widthHz) => SignalFinder.canResolve(sampleRateHz, widthHz))
+      .map((widthHz) => ({
+        modes: narrow.filter(({ mode }) => mode.signalBandwidthHz === widthHz),
+        finder: new SignalFinder(sampleRateHz, widthHz),
+      }));
   }
 
   push(iq: Samples): void {
@@ -71,10 +78,13 @@ export class ChannelSearch {
     }
   }
 
-  /** Looks for nothing more but a mode that has the band to itself, should its channel close in a lull. */
-  narrowTo(mode: Mode): void {
-    this.finders = [];
-    this.wholeBand = this.wholeBand.filter((searched) => searched.mode === mode);
+  /** From now on, looks only for the modes that `isWanted`. */
+  narrow(isWanted: (mode: IqMode) => boolean): void {
+    const kept = (modes: SearchedMode[]): SearchedMode[] => modes.filter(({ mode }) => isWanted(mode));
+    this.wholeBand = kept(this.wholeBand);
+    this.finders = this.finders
+      .map(({ modes, finder }) => ({ modes: kept(modes), finder }))
+      .filter(({ modes }) => modes.length > 0);
   }
 
   flush(): void {
@@ -90,12 +100,14 @@ export class ChannelSearch {
         this.onCandidate({ plan: planAt(this.band, searched, searched.mode, 0, 'found'), onTrial: true });
     }
     this.isFirstStretch = false;
-    for (const { searched, finder } of this.finders) {
+    for (const { modes, finder } of this.finders) {
       for (const sighting of finder.find(stretch)) {
         const isSpike = Math.abs(sighting.offsetHz) < finder.binHz && sighting.fullWidthHz <= TONE_BINS * finder.binHz;
         if (!isSpike) this.onSighting(sighting);
-        const candidate = this.candidateFor(searched, sighting, isSpike);
-        if (candidate && holds(this.band, searched.mode, candidate.plan.offsetHz)) this.onCandidate(candidate);
+        for (const searched of modes) {
+          const candidate = this.candidateFor(searched, sighting, isSpike);
+          if (candidate && holds(this.band, searched.mode, candidate.plan.offsetHz)) this.onCandidate(candidate);
+        }
       }
     }
     this.onSamples(this.waiting.subarray(0, this.waitingLength));
@@ -119,8 +131,11 @@ export class ChannelSearch {
       Math.abs(other.offsetHz - offsetHz) <= other.mode.captureHz;
     if (this.plan.channels.some((other) => isNear(sighting.offsetHz, other))) return undefined;
     const mirror = this.plan.channels.find((other) => other.mode === mode && isNear(-sighting.offsetHz, other));
-    if (mirror && hasWidth) return { plan: at(-mirror.offsetHz), onTrial: true, mirrorOf: mirror.label };
     const allowed = onRaster(mode, band.centerHz + sighting.offsetHz);
+    // Where the mode may be on any frequency, only a close match is more likely a mirror image than a signal of its own.
+    const slackHz = allowed?.hasRaster === false ? MIRROR_SLACK * mode.signalBandwidthHz : Infinity;
+    if (mirror && hasWidth && Math.abs(sighting.offsetHz + mirror.offsetHz) <= slackHz)
+      return { plan: at(-mirror.offsetHz), onTrial: true, mirrorOf: mirror.label };
     // A channel on a raster gets no trial, so the tuner's own spike would hold it open for ever. But some signals are
     // bare carriers, and in coarse bins a quiet FM station looks like one.
     const isOnlySpike = isSpike && sighting.fullWidthHz <= Math.min(WIDEST_SPIKE_HZ, TONE_BINS * leastHz);

@@ -147,7 +147,7 @@ describe('detection', () => {
   test('an empty decode gives the likely cause', async () => {
     const why = async (samples) => (await decode({ 'x.wav': wav(samples, 48_000, 1) })).whyNothing.join(' ');
     expect(await why(noise(96_000))).toMatch(
-      /No signal stands out.*Tried: .*DSC.*Not tried: RDS needs audio at 120 kS\/s/,
+      /No signal stands out.*Tried: .*DSC.*Not tried: RDS \(audio needed at 120 kS\/s/,
     );
     expect(await why(noise(96_000, 2))).toMatch(/\d+ % of the samples are clipped/);
     expect(await why(new Float32Array(9600))).toMatch(/silent/);

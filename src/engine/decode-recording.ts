@@ -9,8 +9,9 @@ import type { Band } from './channel-plan';
 import { Decoder, type ChannelStatus, type ChannelWishes } from './decoder';
 import { DeferredWatch } from './deferred-watch';
 import { noticesOf, whyNothing } from './findings';
+import { ruledOutOf, whyNot } from './ruled-out';
 import { SignalWatch } from './signal-watch';
-import { loadSystems } from './systems';
+import { loadSystems, systemsNamed } from './systems';
 import { TunerError } from './tuner-error';
 
 /** Reads are long, since each costs a call to the system; a pipe's are short, to keep up with a live source. */
@@ -70,12 +71,9 @@ export async function decodeRecording(
   const firstBand = bandOf(recording);
   const { sampleRateHz } = firstBand;
   const lanes = firstBand.kind === 'iq' ? 2 : 1;
-  const systems = await loadSystems(
-    request.systems,
-    // Wires and radio have no system in common, and neither is worth naming as ruled out for the other.
-    ({ modes }) =>
-      request.systems.length > 0 || modes.some(({ input }) => (input === 'logic') === (firstBand.kind === 'logic')),
-  );
+  const areNamed = request.systems.length > 0;
+  const bands = [firstBand, ...tunings.map(({ startSample }) => bandOf(recording, startSample))];
+  const systems = await loadSystems(request.systems, (system) => bands.some((band) => !whyNot(band, system, areNamed)));
   const wished = request.wishes?.added.length ? await loadSystems(request.wishes.added.map((wish) => wish.system)) : [];
   const watch = new SignalWatch(lanes);
   const lineWatch =
@@ -100,7 +98,7 @@ export async function decodeRecording(
     const setup = {
       band: bandOf(recording, position),
       systems,
-      areNamed: request.systems.length > 0,
+      areNamed,
       startS: position / sampleRateHz,
       sound,
     };
@@ -149,6 +147,7 @@ export async function decodeRecording(
   const evidence = {
     band: firstBand,
     plan: decoder.plan,
+    ruledOut: ruledOutOf(firstBand, systemsNamed(request.systems), areNamed),
     channels: channels(),
     levels: watch.takeLevels(),
     hasSignal: watch.hasSignal,

@@ -32,7 +32,7 @@ export class Decoder {
     this.open = new OpenChannels(band.sampleRateHz, startS, sink);
     this.keeper =
       band.kind === 'iq'
-        ? new IqChannels(band, this.plan, this.open)
+        ? new IqChannels(band, this.plan, this.open, areNamed)
         : new AudioChannels(band, this.plan, this.open, areNamed || band.kind === 'logic');
   }
 

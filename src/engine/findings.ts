@@ -7,28 +7,32 @@ import { findSystem } from './systems';
 
 export const CLIPPING_SHARE = 0.01;
 const SILENT_DBFS = -120;
+const MOST_DETAILED_MODES = 4;
 
 export interface Evidence {
   band: Band;
   plan: BandPlan;
+  ruledOut: readonly string[];
   channels: readonly ChannelStatus[];
   levels: Levels;
   hasSignal: boolean;
 }
 
-function listed(items: readonly string[], most = 6): string {
-  return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');
-}
-
-function whatWasTried({ band, plan, channels }: Evidence): string[] {
+/** Few modes are worth naming with their places; of many, the names of the systems say enough. */
+function whatWasTried({ band, plan, channels }: Evidence): string {
   const place = ({ hz }: ChannelStatus): string =>
     band.centerHz === undefined ? formatOffset(hz, 10) : formatHertz(hz, 10);
   const modes = new Map([...plan.channels, ...plan.searched].map(({ system, mode }) => [mode, system]));
+  if (modes.size > MOST_DETAILED_MODES) return Array.from(new Set(modes.values()), ({ name }) => name).join(', ');
   return Array.from(modes, ([mode, system]) => {
     const places = channels.filter((one) => one.system === system.id && one.mode === mode.id).map(place);
     const search = plan.searched.some((one) => one.mode === mode) ? ['any signal of its width'] : [];
     return `${system.name} (${mode.label})${mode.input === 'iq' ? ` at ${listed([...search, ...places])}` : ''}`;
-  });
+  }).join('; ');
+}
+
+function listed(items: readonly string[], most = 4): string {
+  return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');
 }
 
 function levelFindings({ levels, hasSignal }: Evidence): string[] {
@@ -45,7 +49,7 @@ function levelFindings({ levels, hasSignal }: Evidence): string[] {
 
 /** `found` says what the source holds instead. */
 export function whyNothing(evidence: Evidence, found: readonly string[] = levelFindings(evidence)): string[] {
-  const { plan, channels } = evidence;
+  const { ruledOut, channels } = evidence;
   const tried = whatWasTried(evidence);
   const reasons = [...found];
   for (const id of new Set(channels.map((one) => one.system))) {
@@ -55,8 +59,8 @@ export function whyNothing(evidence: Evidence, found: readonly string[] = levelF
         `${counted(failed, `possible ${findSystem(id)?.name} frame`)} failed the check: the signal is weak or cut short.`,
       );
   }
-  if (tried.length > 0) reasons.push(`Tried: ${tried.join('; ')}.`);
-  if (plan.ruledOut.length > 0) reasons.push(`Not tried: ${plan.ruledOut.join('; ')}.`);
+  if (tried) reasons.push(`Tried: ${tried}.`);
+  if (ruledOut.length > 0) reasons.push(`Not tried: ${ruledOut.join('; ')}.`);
   return reasons;
 }
 

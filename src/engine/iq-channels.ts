@@ -1,7 +1,8 @@
 import type { Samples } from '../dsp/convert';
 import { FrontEnd } from '../dsp/front-end';
 import type { Sighting } from '../measure/signal-finder';
-import { holds, planAt, type Band, type BandPlan, type PlannedChannel } from './channel-plan';
+import type { Mode } from '../systems/system';
+import { holds, mayShareBand, planAt, type Band, type BandPlan, type PlannedChannel } from './channel-plan';
 import { ChannelSearch, type Candidate } from './channel-search';
 import type { ChannelWish, OpenChannel, OpenChannels } from './open-channels';
 import { FLUSH_S } from './receive';
@@ -13,7 +14,7 @@ const MOST_FOUND_CHANNELS = 48;
 const IDLE_S = 30;
 /** One as wide as the whole band costs too much to wait so long for its first good frame. */
 const WHOLE_BAND_IDLE_S = 0.4;
-/** So many good frames from it show that the band is its own, and that all other guesses were wrong. */
+/** So many checked frames from one channel leave no doubt of its system. */
 const CLAIMING_FRAMES = 5;
 /** A signal that comes back after this long has paused. */
 const PAUSE_S = 1;
@@ -54,12 +55,14 @@ export class IqChannels {
   private dormant: readonly PlannedChannel[] = [];
   private readonly found = new Map<OpenChannel, Sighted>();
   private resting: { plan: PlannedChannel; untilS: number }[] = [];
+  private isClaimed = false;
   private removed: readonly ChannelWish[] = [];
 
   constructor(
     private readonly band: Band,
     private readonly plan: BandPlan,
     private readonly channels: OpenChannels,
+    private readonly areNamed: boolean,
   ) {
     this.frontEnd = new FrontEnd(band.sampleRateHz);
     if (plan.searched.length > 0)
@@ -121,14 +124,20 @@ export class IqChannels {
     for (const [opened, { seenS }] of this.found) if (channels.nowS - seenS > idleSOf(opened)) this.close(opened, true);
   }
 
+  /** A mode that is heard well tells where the band lies, and so which of the guesses were wrong. */
   private honourClaim(): void {
-    const { list } = this.channels;
-    const owner = list.find(({ plan, status }) => status.goodCount >= CLAIMING_FRAMES && isWholeBand(plan));
-    if (!owner) return;
-    this.search?.narrowTo(owner.plan.mode);
-    for (const opened of list) {
-      const isGuess = opened.plan.origin === 'likely' || opened.plan.origin === 'found';
-      if (isGuess && opened.status.goodCount === 0) this.close(opened, false);
+    const { band, channels } = this;
+    if (this.isClaimed || this.areNamed || band.centerHz !== undefined) return;
+    const owner = channels.list.find(
+      ({ status, verifiedCount }) => status.origin !== 'user' && verifiedCount >= CLAIMING_FRAMES,
+    )?.plan.mode;
+    if (owner?.input !== 'iq') return;
+    this.isClaimed = true;
+    const isWanted = (mode: Mode): boolean => mode.input === 'iq' && mayShareBand(owner, mode, band.sampleRateHz);
+    this.search?.narrow(isWanted);
+    for (const opened of channels.list) {
+      const { plan, status } = opened;
+      if (plan.origin !== 'user' && status.goodCount === 0 && !isWanted(plan.mode)) this.close(opened, false);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Frame } from '../frame/frame';
+import { isVerified, type Frame } from '../frame/frame';
 import { Channel } from './channel';
 import type { ChannelOrigin, PlannedChannel } from './channel-plan';
 import { FrameQueue } from './frame-queue';
@@ -28,6 +28,8 @@ export interface OpenChannel {
   plan: PlannedChannel;
   channel: Channel;
   status: ChannelStatus;
+  /** Of its good frames, those that a check vouches for. */
+  verifiedCount: number;
 }
 
 /** The receivers that run on a source, and the way of their frames to the sink. */
@@ -75,11 +77,17 @@ export class OpenChannels {
     const held: Frame[] = [];
     const accept = (frame: Frame): void => {
       status[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
+      if (isVerified(frame)) opened.verifiedCount++;
       if (held.push(frame) > MOST_HELD_FRAMES) held.shift();
       if (isTrusted || status.goodCount > 0) for (const one of held.splice(0)) this.queue.add(one, this.nowS);
       if (frame.check !== 'failed') onGoodFrame?.(frame);
     };
-    const opened = { plan, status, channel: new Channel(plan, this.sampleRateHz, startS, accept) };
+    const opened: OpenChannel = {
+      plan,
+      status,
+      verifiedCount: 0,
+      channel: new Channel(plan, this.sampleRateHz, startS, accept),
+    };
     this.list = [...this.list, opened];
     return opened;
   }

@@ -39,19 +39,27 @@ export function optionsOf(system: System, settings: Settings): Options {
   );
 }
 
-export async function loadSystem(name: string): Promise<LoadedSystem> {
+function systemNamed(name: string): System {
   const system = findSystem(name);
   if (!system) throw new InputError(`There is no system "${name}". There are: ${SYSTEM_NAMES.join(', ')}.`);
+  return system;
+}
+
+/** With no names, all of them. */
+export function systemsNamed(names: readonly string[]): readonly System[] {
+  return names.length > 0 ? [...new Set(names.map(systemNamed))] : SYSTEMS;
+}
+
+export async function loadSystem(name: string): Promise<LoadedSystem> {
+  const system = systemNamed(name);
   return { system, code: await system.load() };
 }
 
-/** With no names, all of them; in either case, only those that `fits` lets through. */
-export function loadSystems(
+/** Only those that `fits` lets through. */
+export async function loadSystems(
   names: readonly string[],
   fits: (system: System) => boolean = () => true,
 ): Promise<LoadedSystem[]> {
-  const ids = names.length > 0 ? names.map((name) => findSystem(name)?.id ?? name) : SYSTEMS.map(({ id }) => id);
-  return Promise.all(
-    [...new Set(ids)].filter((id) => SYSTEMS.every((one) => one.id !== id || fits(one))).map(loadSystem),
-  );
+  const fitting = systemsNamed(names).filter(fits);
+  return Promise.all(fitting.map(({ id }) => loadSystem(id)));
 }

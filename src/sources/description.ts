@@ -90,6 +90,8 @@ export interface Overrides {
   swapIq?: boolean;
   /** Which channel of a logic analyzer or oscilloscope holds the signal: its name, or its number from 0. */
   probe?: string;
+  /** A wire's samples are volts, though the file does not say so. */
+  unit?: 'V';
 }
 
 /** The centre frequency in force at a sample. */

@@ -9,7 +9,7 @@ import { chooseProbe, holdsLine, LEAST_LINE_RATE_HZ } from './line/choose-probe'
 import { probesOf } from './line/probes';
 
 /** Sound cards stop here, so two channels at a higher rate are IQ. */
-const HIGHEST_AUDIO_RATE_HZ = 192_000;
+export const HIGHEST_AUDIO_RATE_HZ = 192_000;
 const LATEST_UTC_MS = Date.UTC(2200, 0);
 
 /** Samples as the engine takes them: one interleaved stream for IQ, or a stream for each distinct audio channel. */
@@ -61,12 +61,17 @@ async function seemsLine(container: Container, sampleRateHz = 0): Promise<boolea
 async function withProbe(
   description: Recording['description'],
   container: Container,
-  wish?: string,
+  overrides: Overrides,
 ): Promise<Recording> {
   const probes = probesOf(container);
   const { sampleCount, sampleRateHz, warnings } = description;
-  const index = await chooseProbe(probes, { wish, sampleCount, sampleRateHz: sampleRateHz?.value, warnings });
-  const { read, unit } = probes[index];
+  const index = await chooseProbe(probes, {
+    wish: overrides.probe,
+    sampleCount,
+    sampleRateHz: sampleRateHz?.value,
+    warnings,
+  });
+  const { read, unit = overrides.unit } = probes[index];
   const channelNames = probes.map(({ name }) => name);
   return {
     description: { ...description, distinctChannels: [index], channelNames, unit },
@@ -83,7 +88,9 @@ export async function recordingOf(name: string, container: Container, overrides:
   const sampleRateHz =
     known(overrides.sampleRateHz, 'user') ?? facts.sampleRateHz ?? known(named.sampleRateHz, 'file name');
   // In "test-44100Hz.wav" the figure is the rate.
-  const namedCenterHz = named.centerHz === facts.sampleRateHz?.value ? undefined : named.centerHz;
+  const namedCenterHz = [facts.sampleRateHz?.value, overrides.sampleRateHz].includes(named.centerHz)
+    ? undefined
+    : named.centerHz;
   const statedKind =
     known(overrides.kind ?? (overrides.probe === undefined ? undefined : 'logic'), 'user') ??
     ((await seemsLine(container, sampleRateHz?.value)) ? known<SampleKind>('logic', 'guess') : undefined) ??
@@ -112,7 +119,7 @@ export async function recordingOf(name: string, container: Container, overrides:
   if (kind.value === 'iq' && channelCount > 2)
     description.warnings.push('Only the first pair of channels is read as IQ.');
   checkLimits(description);
-  if (kind.value === 'logic') return withProbe(description, container, overrides.probe);
+  if (kind.value === 'logic') return withProbe(description, container, overrides);
 
   const streams =
     kind.value === 'iq' ? [overrides.swapIq ? [1, 0] : [0, 1]] : description.distinctChannels.map((one) => [one]);

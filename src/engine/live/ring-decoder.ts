@@ -2,6 +2,7 @@ import { ReusedBuffer } from '../../dsp/stage';
 import type { Frame } from '../../frame/frame';
 import { Decoder, type ChannelStatus, type ChannelWishes } from '../decoder';
 import type { LoadedSystem } from '../systems';
+import { ruledOutOf } from '../ruled-out';
 import type { Ring } from './ring';
 
 const BLOCK_S = 0.025;
@@ -59,7 +60,12 @@ export class RingDecoder {
   }
 
   get ruledOut(): string[] {
-    return this.decoder.plan.ruledOut;
+    const { systems, areNamed } = this.request;
+    return ruledOutOf(
+      this.ring.band,
+      systems.map(({ system }) => system),
+      areNamed,
+    );
   }
 
   end(): void {

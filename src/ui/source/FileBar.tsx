@@ -14,23 +14,32 @@ import { SystemChoice } from './SystemChoice';
 
 const override = (overrides: Overrides): void => attempt(redecode({ overrides }));
 
+const READINGS: Record<string, Overrides> = {
+  iq: { kind: 'iq' },
+  swapped: { kind: 'iq', swapIq: true },
+  audio: { kind: 'audio' },
+  logic: { kind: 'logic' },
+  volts: { kind: 'logic', unit: 'V' },
+};
+
 function SampleFacts({ source: { description, ref } }: { source: FileSource }): ReactNode {
   const { kind, rawType, channelCount, sampleRateHz, centerHz, startUtcMs, channelNames } = description;
   const isWire = kind.value === 'logic';
+  const isInVolts = description.unit !== undefined && ref.overrides.unit === undefined;
+  const variant = isWire ? ref.overrides.unit && 'volts' : kind.value === 'iq' && ref.overrides.swapIq && 'swapped';
   const readings = Object.entries({
     ...(channelCount > 1 && { iq: 'IQ', swapped: 'IQ, swapped' }),
     audio: 'Audio or multiplex',
     logic: 'Line signal',
+    ...(isWire && !isInVolts && { volts: 'Line signal, in volts' }),
   });
   return (
     <>
       <Labelled label="Kind" origin={kind.origin}>
         <Choice
-          value={kind.value === 'iq' && ref.overrides.swapIq ? 'swapped' : kind.value}
+          value={variant || kind.value}
           choices={readings}
-          onChange={(value) =>
-            override({ kind: value === 'audio' || value === 'logic' ? value : 'iq', swapIq: value === 'swapped' })
-          }
+          onChange={(value) => override({ swapIq: false, unit: undefined, ...READINGS[value] })}
         />
       </Labelled>
       {rawType && (

@@ -77,12 +77,8 @@ export async function decodeFile(job: DecodeJob, kept?: Partial<SessionState>): 
       decoder.decodeTo(transfer(port, [port]), ref, request, proxy(onProgress)),
     );
     const description = { ...outcome.description, sampleCount: outcome.sampleCount ?? outcome.description.sampleCount };
-    // If the other reading of two channels was the one that decoded, the plots must read them so too.
-    const { value: kind } = description.kind;
-    const trueRef =
-      kind === found.description.kind.value || !isSampled(kind)
-        ? ref
-        : { ...ref, overrides: { ...ref.overrides, kind } };
+    // If another reading was the one that decoded, the plots must read the file so too.
+    const trueRef = outcome.corrections ? { ...ref, overrides: { ...ref.overrides, ...outcome.corrections } } : ref;
     if (trueRef !== ref)
       await sessionWorker.call((store) => store.setOrigin(sessionId, { ...origin, overrides: trueRef.overrides }));
     update({

@@ -69,6 +69,7 @@ export function openText(text: string): void {
   else openFiles([new File([text, '\n'], 'Pasted text')]);
 }
 
+/** A modulator's samples on a wire are volts; other inputs ignore the unit. */
 export function openDemo(systemId: string): void {
   dismissErrors();
   const making = whileBusy(
@@ -78,7 +79,7 @@ export function openDemo(systemId: string): void {
   attempt(
     making.then((file) =>
       decodeFile({
-        ref: { key: newFileKey(), files: [file], index: 0, overrides: {} },
+        ref: { key: newFileKey(), files: [file], index: 0, overrides: { unit: 'V' } },
         request: AUTOMATIC,
         demo: systemId,
       }),
