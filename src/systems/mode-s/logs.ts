@@ -8,7 +8,7 @@ import { bitCountOf, formatOf, isAnnounced, overlayOf, ParityJudge } from './par
 type Logged = Omit<Frame, 'system'>;
 
 /** `@` has a count of a 12 MHz clock before the reply, and `<` a signal level after that count. */
-const AVR = /^(?:\*|@([\da-f]{12})|<([\da-f]{12})[\da-f]{2})([\da-f]*);/i;
+const AVR = /^(?:\*|@([\da-f]{12})|<([\da-f]{12})[\da-f]{2})([\da-f]+)(?=[\s;,]|$)/i;
 /** A cut or garbled line, but no other format's that begins with the same mark. */
 const AVR_START = /^[*@<][\da-f]{8}/i;
 const COUNTER_HZ = 12e6;
@@ -34,7 +34,7 @@ export const avrLog: LogFormat = {
     return {
       read(line) {
         const match = AVR.exec(line);
-        if (match?.[3].length === MODE_AC_DIGITS) return 'taken';
+        if (match?.[3].length === MODE_AC_DIGITS && line[match[0].length] === ';') return 'taken';
         const frame = match && loggedOf(match[3], judge);
         if (!frame) return AVR_START.test(line) ? 'damaged' : 'foreign';
         const count = parseInt(match[1] ?? match[2], 16);

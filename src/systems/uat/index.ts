@@ -35,7 +35,7 @@ export const uat: System = {
     },
     { id: 'discriminator', label: 'FM discriminator samples', input: 'audio', signalBandwidthHz: 700_000, ...COMMON },
   ],
-  presets: [{ label: 'UAT', centerHz: UAT_HZ, sampleRateHz: CHANNEL_RATE_HZ }],
+  presets: [{ label: 'UAT', centerHz: UAT_HZ, sampleRateHz: 2_400_000 }],
   options: [],
   load: async () => (await import('./code')).code,
 };
