@@ -144,6 +144,12 @@ describe('detection', () => {
     ).toBeCloseTo(40, -0.5);
   });
 
+  test("a WAV with an editor's rate is read at the rate in its name", async () => {
+    const { samples, sent } = ais.generate('gmsk', { durationS: 0.5, sampleRateHz: 240_000 });
+    const found = await decode({ 'x_240kHz.wav': wav(samples, 44_100, 2) });
+    expect(found).toMatchObject({ raws: sent, description: { sampleRateHz: { value: 240_000 }, centerHz: undefined } });
+  });
+
   test('an empty decode gives the likely cause', async () => {
     const why = async (samples) => (await decode({ 'x.wav': wav(samples, 48_000, 1) })).whyNothing.join(' ');
     expect(await why(noise(96_000))).toMatch(
@@ -180,6 +186,14 @@ describe('logs', () => {
     const log = { 'log.txt': '0438443c7c0007b7eb66901b9bdf03842dbc000000\n' };
     await expect(decode(log)).rejects.toMatchObject({ needs: 'system' });
     expect(await decode(log, { systems: ['ais'] })).toMatchObject({ raws: [wanted[2]], frames: [{ check: 'none' }] });
+  });
+
+  test('bare symbols are taken for the one system whose check they pass', async () => {
+    const { sent } = dsc.generate('vhf-audio', { durationS: 4 });
+    const found = await decode({ 'log.txt': sent.join('\n') });
+    expect([found.raws, found.notices]).toEqual([sent, [expect.stringContaining('checks of DSC')]]);
+    const spoiled = sent.map((line) => line.replace(/\d+$/, (ecc) => String(Number(ecc) ^ 21)));
+    await expect(decode({ 'log.txt': spoiled.join('\n') })).rejects.toMatchObject({ needs: 'system' });
   });
 
   test('an endless line is refused', () =>

@@ -5,9 +5,12 @@ import { InputError } from '../sources/input-error';
 import type { Log } from '../sources/open';
 import type { LogReader } from '../systems/system-code';
 import type { DecodeListener, DecodeRequest, Outcome } from './decode-recording';
+import { guessSystemOf } from './guess-log';
 import { loadSystems } from './systems';
 
 const LISTED_LINES = 10;
+/** So much of a log's start is kept, to find its system by if no format claims it. */
+const GUESS_CHARACTERS = 200_000;
 /** Shorter runs of hex digits are more likely a date or a count than a frame. */
 const LEAST_HEX_DIGITS = 10;
 const BARE_FRAME = /^[\da-fx\s:-]{10,}$/i;
@@ -57,11 +60,15 @@ export async function decodeLog(log: Log, request: DecodeRequest, listener: Deco
   let lineNumber = 0;
   let takenCount = 0;
   let hasBareFrames = false;
+  const start: string[] = [];
+  let characterCount = 0;
   for await (const { lines, fraction } of log.lines()) {
     for (const untrimmed of lines) {
       lineNumber++;
       const line = untrimmed.trim();
       if (line === '') continue;
+      if (characterCount < GUESS_CHARACTERS) start.push(line.slice(0, GUESS_CHARACTERS));
+      characterCount += line.length;
       let verdict = 'foreign';
       for (let index = 0; index < readers.length && verdict === 'foreign'; index++) verdict = readers[index].read(line);
       hasBareFrames ||= !isNamed && verdict === 'foreign' && BARE_FRAME.test(line);
@@ -73,7 +80,18 @@ export async function decodeLog(log: Log, request: DecodeRequest, listener: Deco
   for (const reader of readers) reader.end?.();
   await listener.onFrames(frames, { fraction: 1, channels: () => [] });
 
-  const tried = `Tried: ${formats.map(({ system, label }) => `${system.name} (${label})`).join('; ')}.`;
+  const mayGuess = !isNamed && log.canReread && outcome.goodCount + outcome.failedCount === 0;
+  const guessed = mayGuess ? guessSystemOf(start, systems)?.system : undefined;
+  if (guessed) {
+    const second = await decodeLog(log, { systems: [guessed.id] }, listener);
+    return {
+      ...second,
+      notices: [`The lines name no system, but pass the checks of ${guessed.name}.`, ...second.notices],
+    };
+  }
+
+  const triedNames = formats.map(({ system, label }) => (isNamed ? `${system.name} (${label})` : system.name));
+  const tried = `Tried: ${[...new Set(triedNames)].join(', ')}.`;
   if (takenCount + damaged.count === 0) {
     if (foreign.count === 0) throw new InputError('The file is empty but for blank lines.');
     const needs = hasBareFrames ? 'system' : undefined;

@@ -22,6 +22,7 @@ test.each([
     undefined,
   ],
   ['fm_156500k_2400k.cu8', 156.5e6, 2.4e6, undefined, undefined],
+  ['slot_76p8k.cf32', undefined, 76_800, undefined, undefined],
   ['tone_1000Hz_8k.wav', undefined, undefined, undefined, undefined],
 ])('%s', (name, centerHz, sampleRateHz, startUtcMs, kind) => {
   expect(factsOfName(name, !name.endsWith('.wav'))).toEqual({ centerHz, sampleRateHz, startUtcMs, kind });

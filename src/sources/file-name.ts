@@ -14,12 +14,12 @@ const MONTHS = 'janfebmaraprmayjunjulaugsepoctnovdec';
 /** Below this, a figure in hertz names a tone and not a radio frequency. */
 const LEAST_CENTER_HZ = 9000;
 
-/** Each figure with the unit, where the figure is not the tail of a word or of another figure. */
+/** Each figure with the unit, where the figure is not the tail of a word or of another figure. "76p8" is 76.8. */
 function quantities(stem: string, unit: string, prefixes = '[kmg]?'): number[] {
-  const pattern = new RegExp(`(?<![\\d.]|\\d,)(\\d+(?:[.,]\\d+)?) ?(${prefixes})${unit}(?![a-z\\d])`, 'g');
+  const pattern = new RegExp(`(?<![\\d.]|\\d,)(\\d+(?:[.,p]\\d+)?) ?(${prefixes})${unit}(?![a-z\\d])`, 'g');
   return Array.from(
     stem.matchAll(pattern),
-    ([, figure, prefix]) => Math.round(Number(figure.replace(',', '.')) * SCALES[prefix] * 1000) / 1000,
+    ([, figure, prefix]) => Math.round(Number(figure.replace(/[,p]/, '.')) * SCALES[prefix] * 1000) / 1000,
   );
 }
 

@@ -21,6 +21,8 @@ const DATA = /\.sigmf-data$/i;
 
 export interface Log {
   description: Description;
+  /** A pipe cannot. */
+  canReread: boolean;
   /** Some lines at a time, and the share of the file that has been read. */
   lines(): AsyncGenerator<{ lines: string[]; fraction: number }, void>;
 }
@@ -52,6 +54,7 @@ function logOf(source: InputSource): Log {
   const none = { channelCount: 0, distinctChannels: [], tunings: [], annotations: [], warnings: [] };
   return {
     description: { name: source.name, format: 'Text', kind, ...none },
+    canReread: Number.isFinite(source.size),
     async *lines() {
       let bytesRead = 0;
       for await (const lines of linesOf(textPiecesOf(source))) {

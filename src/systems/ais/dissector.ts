@@ -5,7 +5,7 @@ import { channelAt } from './air';
 import { heading, valueIn } from './messages/cursor';
 import { typeOf } from './messages/lengths';
 import { dissectMessage, senderOf } from './messages/message';
-import { Recent } from './recent';
+import { Recent } from '../common/recent';
 
 const NAMING_TYPES = new Set([5, 19, 21, 24]);
 const MOST_NAMES = 100_000;

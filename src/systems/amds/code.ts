@@ -1,5 +1,5 @@
-import { bitLog, CarrierDataReceiver } from '../carrier-data';
-import { transmitGroups } from '../carrier-data-modulator';
+import { bitLog, CarrierDataReceiver } from '../common/carrier-data';
+import { transmitGroups } from '../common/carrier-data-modulator';
 import type { SystemCode } from '../system-code';
 import { AmdsDissector, type Carried } from './dissector';
 import { FORMAT, rawOf } from './group';

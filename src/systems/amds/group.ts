@@ -2,7 +2,7 @@
 import { BitWriter, hexOfNumber, readUnsigned, unpackBits, type Bits } from '../../coding/bits';
 import { LongBlockCode } from '../../coding/long-block-code';
 import type { Frame } from '../../frame/frame';
-import type { CarrierData } from '../carrier-data';
+import type { CarrierData } from '../common/carrier-data';
 
 export const TYPE_BITS = 4;
 export const BODY_BITS = 32;

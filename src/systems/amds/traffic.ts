@@ -1,6 +1,6 @@
 import { BitWriter, packBits, readUnsigned } from '../../coding/bits';
 import { Random } from '../../dsp/random';
-import type { SentGroup } from '../carrier-data-modulator';
+import type { SentGroup } from '../common/carrier-data-modulator';
 import { FILLER_CODE, FIRST_COUNT_CODE } from './frequencies';
 import { BODY_BITS, encodeGroup, rawOf } from './group';
 

@@ -5,7 +5,7 @@ import { Random } from '../../dsp/random';
 import { joinFloats } from '../../dsp/stage';
 import { Harness } from '../../engine/harness';
 import { eyeOpening } from '../../measure/eye';
-import { foreignSignals } from '../foreign-signals';
+import { foreignSignals } from '../common/foreign-signals';
 import { beacon406 } from './index';
 import { audioOfPhases, CARRIER_S, iqOfPhases, phasesOf } from './modulator';
 

@@ -3,7 +3,7 @@ import { clipped, shifted, withClockError, withNeighbour } from '../../dsp/impai
 import { Random } from '../../dsp/random';
 import { Harness } from '../../engine/harness';
 import { traceAt } from '../../frame/trace';
-import { foreignSignals } from '../foreign-signals';
+import { foreignSignals } from '../common/foreign-signals';
 import { hfdl } from './index';
 import { RATE_HZ } from './matched-burst';
 import { ANNEX_CONDITIONS, tally, trial } from './trials';

@@ -2,7 +2,7 @@
 import { BitWriter, hexOfNumber, readUnsigned, unpackBits, type Bits } from '../../coding/bits';
 import { LongBlockCode } from '../../coding/long-block-code';
 import { biphasePulse } from '../../dsp/biphase-clock';
-import type { CarrierData } from '../carrier-data';
+import type { CarrierData } from '../common/carrier-data';
 
 export const MESSAGE_START = 5;
 export const MESSAGE_BITS = 32;

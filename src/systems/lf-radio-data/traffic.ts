@@ -1,7 +1,7 @@
 import { packBits, readUnsigned } from '../../coding/bits';
 import { Random } from '../../dsp/random';
 import { writeLayout } from '../../frame/layout';
-import type { SentGroup } from '../carrier-data-modulator';
+import type { SentGroup } from '../common/carrier-data-modulator';
 import { encodeBlock, MESSAGE_BITS, rawOf } from './block';
 import { weekDateOf } from './calendar';
 import { FILLER, TIME_LAYOUT } from './dissect';

@@ -1,7 +1,7 @@
 /** Morse has no check, so a new signal must show in several ways that it is nothing else before any of it is printed. */
 import { meanOf } from '../../dsp/statistics';
 import { Periodogram, powerOfTwoFrom } from '../../measure/periodogram';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { ENVELOPE_RATE_HZ, type Keying, type Mark } from './keying';
 import type { Passage } from './rhythm';
 

@@ -2,7 +2,7 @@
 import { downconverter } from '../../dsp/downconverter';
 import { slidingSums } from '../../dsp/sliding-sums';
 import { quantile } from '../../dsp/statistics';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 
 export const ENVELOPE_RATE_HZ = 200;
 const SHAPE = { bandwidthHz: 70, stopBandwidthHz: 170, outputRateHz: ENVELOPE_RATE_HZ };

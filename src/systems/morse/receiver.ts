@@ -9,7 +9,7 @@ import {
   type Baseband,
   type Watcher,
   type WatchPlan,
-} from '../window-receiver';
+} from '../common/window-receiver';
 import { isMorse } from './credence';
 import { CAPTURE_HZ } from './index';
 import { FILTER_WIDTHS, keyingOf, toneOf, type Keying } from './keying';

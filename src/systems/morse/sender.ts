@@ -1,7 +1,7 @@
 import { powerToDb } from '../../dsp/decibels';
 import { meanOf } from '../../dsp/statistics';
 import type { Reception } from '../system-code';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { bitsOfLetters } from './alphabet';
 import type { Keying } from './keying';
 import type { HeardLetter, Passage } from './rhythm';

@@ -1,7 +1,7 @@
 import type { Trace } from '../../frame/trace';
-import { levelTrace } from '../level-trace';
+import { levelTrace } from '../common/level-trace';
 import type { Reception } from '../system-code';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { marksOfBits } from './alphabet';
 import { ENVELOPE_RATE_HZ, FILTER_WIDTHS, keyingOf, toneOf } from './keying';
 import { DOT_S_AT_ONE_WPM } from './sender';

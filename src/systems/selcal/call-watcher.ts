@@ -2,7 +2,7 @@
 import { powerToDb } from '../../dsp/decibels';
 import type { Trace } from '../../frame/trace';
 import type { Reception } from '../system-code';
-import type { Baseband, Watcher } from '../window-receiver';
+import type { Baseband, Watcher } from '../common/window-receiver';
 import { MOST_OFFSET_HZ } from './index';
 import { HOP_S, NOISE_HZ, RATE_HZ, Spectra, STRETCH_S, type Line, type Stretch } from './lines';
 import { LEVEL_NOISE_GAIN, powerDuring, pulseOf, traceOf, type Pulse } from './pulses';

@@ -1,7 +1,7 @@
 /** The steady lines in a stretch that fits inside the shortest pulse. */
 import { fft } from '../../dsp/fft';
 import { peakOffset, peaksOf, quantile } from '../../dsp/statistics';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { MOST_OFFSET_HZ } from './index';
 import { TONES_HZ } from './tones';
 

@@ -1,6 +1,6 @@
 import { Random } from '../../dsp/random';
 import type { Lanes } from '../../dsp/stage';
-import { amplitudeModulated, samplesOfSteps } from '../keyed-transmitter';
+import { amplitudeModulated, samplesOfSteps } from '../common/keyed-transmitter';
 import type { Burst, SystemCode, TransmitRequest } from '../system-code';
 import { NORTH_ATLANTIC_HZ, VHF_DEMO_HZ } from './index';
 import { bitsOfTones, CALL_TONES, CLASSIC_COUNT, GAP_S, PULSE_S, rawOf, TONES_HZ } from './tones';

@@ -3,7 +3,7 @@ import { rotate } from '../../dsp/rotate';
 import { meanOf } from '../../dsp/statistics';
 import type { Trace } from '../../frame/trace';
 import type { Reception } from '../system-code';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { RATE_HZ, type Line } from './lines';
 import { GAP_S, PULSE_S, TONE_BITS, TONES_HZ, tonesOfBits } from './tones';
 

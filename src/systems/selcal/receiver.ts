@@ -1,6 +1,6 @@
 import { EnvelopeDetector } from '../../dsp/envelope-detector';
 import type { Receiver, ReceiverContext } from '../system-code';
-import { bandTuning, tuningAfter, windowReceiver, type Tuning } from '../window-receiver';
+import { bandTuning, tuningAfter, windowReceiver, type Tuning } from '../common/window-receiver';
 import { CallWatcher, DELAY_S, HOLD_S } from './call-watcher';
 import { HF_BANDS, MOST_OFFSET_HZ } from './index';
 import { HOP_S, RATE_HZ, STRETCH_S } from './lines';

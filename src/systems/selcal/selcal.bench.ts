@@ -5,7 +5,7 @@ import { throughPaths } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { joinFloats } from '../../dsp/stage';
 import { Harness, type Heard } from '../../engine/harness';
-import { foreignSignals } from '../foreign-signals';
+import { foreignSignals } from '../common/foreign-signals';
 import { selcal } from './index';
 import { randomTones, samplesOfCall } from './modulator';
 import { bitsOfTones, CLASSIC_COUNT, rawOf, TONES_HZ } from './tones';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../dsp/random';
 import { joinFloats } from '../../dsp/stage';
 import { Harness } from '../../engine/harness';
-import { foreignSignals } from '../foreign-signals';
+import { foreignSignals } from '../common/foreign-signals';
 import { fitsOf } from './fit';
 import { selcal } from './index';
 import { samplesOfCall } from './modulator';

@@ -2,7 +2,7 @@ import { BitWriter, type BitRange } from '../../coding/bits';
 import { powerToDb } from '../../dsp/decibels';
 import { meanOf } from '../../dsp/statistics';
 import type { Reception } from '../system-code';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { isService, LINE_FEED, LOST, WORD_BITS } from './alphabet';
 import { SCHEMES } from './framing';
 import { agree, kindOfBlock, readWords, type BlockKind, type Service } from './line';

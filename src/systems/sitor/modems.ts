@@ -4,7 +4,7 @@ import { FskBurst } from '../../dsp/fsk-burst';
 import { compareTones, FADING_DETECTOR, PHASE_DETECTOR } from '../../dsp/fsk-detectors';
 import { slidingSums } from '../../dsp/sliding-sums';
 import type { Trace } from '../../frame/trace';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 
 /** ITU-R M.625 §1.2 and §1.3, and M.627. The width is how near another signal can be. */
 export const MODEMS = {

@@ -1,6 +1,6 @@
 import { Random } from '../../dsp/random';
 import type { Lanes } from '../../dsp/stage';
-import { transmit, type ToneStep } from '../keyed-transmitter';
+import { transmit, type ToneStep } from '../common/keyed-transmitter';
 import type { Burst, TransmitRequest } from '../system-code';
 import { ALPHA, BETA, encode, RQ, WORD_BITS, WORD_MASK, wordsOfLetters } from './alphabet';
 import { SCHEMES } from './framing';

@@ -2,7 +2,7 @@
 import { slidingSums } from '../../dsp/sliding-sums';
 import { peakOffset, peaksOf, quantile } from '../../dsp/statistics';
 import type { RecentSpectrum } from '../../measure/recent-spectrum';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { MODEMS, SHIFT_HZ, type ModemId, type Place } from './modems';
 
 /** Over the noise floor. FSK at an Eb/N0 of 3 dB gives 2, and noise alone stays under 1.3. */

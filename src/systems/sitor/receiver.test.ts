@@ -5,7 +5,7 @@ import { clipped, withClockError, withNeighbour } from '../../dsp/impairments';
 import { Harness } from '../../engine/harness';
 import { traceAt } from '../../frame/trace';
 import { dsc } from '../dsc';
-import { foreignSignals } from '../foreign-signals';
+import { foreignSignals } from '../common/foreign-signals';
 import { ALPHA, BETA, RQ } from './alphabet';
 import { sitor } from './index';
 import { identityBlocks, modeA, modeB, textBlocks } from './modulator';

@@ -11,7 +11,7 @@ import {
   type Baseband,
   type Watcher,
   type WatchPlan,
-} from '../window-receiver';
+} from '../common/window-receiver';
 import { CAPTURE_HZ } from './index';
 import { Link, LONGEST_FADE_S, LONGEST_LINE_S } from './link';
 import { demodulate, MODEMS, type Place } from './modems';

@@ -1,7 +1,7 @@
 /** Signals for the tests and the benchmark. */
 import { noiseSigma } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
-import { samplesOfSteps } from '../keyed-transmitter';
+import { samplesOfSteps } from '../common/keyed-transmitter';
 import { MODEMS } from './modems';
 import { stepsOf, type Elements, type Signal } from './modulator';
 

@@ -1,7 +1,7 @@
 import { meanOf } from '../../dsp/statistics';
 import type { Trace } from '../../frame/trace';
 import type { Reception } from '../system-code';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { WORD_BITS } from './alphabet';
 import { SCHEMES } from './framing';
 import { demodulate, MODEMS } from './modems';

@@ -1,5 +1,5 @@
 import { Random } from '../../dsp/random';
-import { amplitudeModulated, transmit, type ToneStep } from '../keyed-transmitter';
+import { amplitudeModulated, transmit, type ToneStep } from '../common/keyed-transmitter';
 import type { Burst, TransmitRequest } from '../system-code';
 import { SCENE_CARRIER_HZ } from './index';
 import {

@@ -4,7 +4,7 @@ import { EnvelopeDetector } from '../../dsp/envelope-detector';
 import { quantile } from '../../dsp/statistics';
 import type { Check } from '../../frame/frame';
 import type { Trace } from '../../frame/trace';
-import { levelTrace } from '../level-trace';
+import { levelTrace } from '../common/level-trace';
 import type { Receiver, ReceiverContext, Reception } from '../system-code';
 import {
   bandTuning,
@@ -13,7 +13,7 @@ import {
   type Baseband,
   type Watcher,
   type WatchPlan,
-} from '../window-receiver';
+} from '../common/window-receiver';
 import {
   CODE_HZ,
   codedDut1Tenths,

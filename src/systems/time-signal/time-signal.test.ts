@@ -5,7 +5,7 @@ import { withClockError } from '../../dsp/impairments';
 import { joinFloats } from '../../dsp/stage';
 import { Harness } from '../../engine/harness';
 import { traceAt } from '../../frame/trace';
-import { foreignSignals } from '../foreign-signals';
+import { foreignSignals } from '../common/foreign-signals';
 import { timeSignal } from './index';
 import { bitsOfMinute, emphasisOf, markedDut1Tenths, utcMsOf } from './minute';
 import { air, RATE_HZ } from './test-signals';

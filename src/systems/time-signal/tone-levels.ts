@@ -1,6 +1,6 @@
 import { meanOf } from '../../dsp/statistics';
 import { ToneBank } from '../../dsp/tone-bank';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 
 /** The amplitude of one tone over a stretch of time. */
 export class ToneLevels {

@@ -1,5 +1,5 @@
 import { Random } from '../../dsp/random';
-import { amplitudeModulated, transmit, type ToneStep } from '../keyed-transmitter';
+import { amplitudeModulated, transmit, type ToneStep } from '../common/keyed-transmitter';
 import type { Burst, SystemCode, TransmitRequest } from '../system-code';
 import { BEACON_HZ, CHANNEL_16_HZ, MF_DISTRESS_HZ } from './index';
 import { FM_DEVIATION_HZ } from './receiver';

@@ -7,7 +7,14 @@ import { meanOf } from '../../dsp/statistics';
 import type { Check } from '../../frame/frame';
 import type { Trace } from '../../frame/trace';
 import type { Receiver, ReceiverContext, Reception } from '../system-code';
-import { bandTuning, tuningAfter, windowReceiver, type Baseband, type Tuning, type Watcher } from '../window-receiver';
+import {
+  bandTuning,
+  tuningAfter,
+  windowReceiver,
+  type Baseband,
+  type Tuning,
+  type Watcher,
+} from '../common/window-receiver';
 import { BeaconCarrier } from './beacon-carrier';
 import { CallFinder } from './call-finder';
 import { ALL_SHIPS_PATTERN, RowFinder, STEADY_PATTERNS, SWEEP_PATTERN } from './patterns';

@@ -1,7 +1,7 @@
 /** Signals for the tests and the benchmark. */
 import { noiseSigma } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
-import { samplesOfSteps, type ToneStep } from '../keyed-transmitter';
+import { samplesOfSteps, type ToneStep } from '../common/keyed-transmitter';
 import { pause } from './modulator';
 
 export const RATE_HZ = 8000;

@@ -1,8 +1,8 @@
 import type { PitchMeter } from '../../dsp/pitch-meter';
 import { traceAt, type Trace } from '../../frame/trace';
-import { levelTrace } from '../level-trace';
+import { levelTrace } from '../common/level-trace';
 import type { Reception } from '../system-code';
-import type { Baseband } from '../window-receiver';
+import type { Baseband } from '../common/window-receiver';
 import { meanPeriodS, readTones } from './signals';
 import { STEP_S } from './tone-cutter';
 

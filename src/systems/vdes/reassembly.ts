@@ -1,7 +1,7 @@
 /** Joins fragments into files and bulletin boards. */
 import { bitsOfHex } from '../../coding/bits';
 import type { FieldValues } from '../../frame/field';
-import { Recent } from '../ais/recent';
+import { Recent } from '../common/recent';
 import { numberIn, stringIn } from '../ais/summary/values';
 import type { Link } from './link/links';
 

@@ -3,9 +3,9 @@ import type { FieldValues } from '../../../frame/field';
 import type { Linked, Panel, Place } from '../../../frame/report';
 import { NOTICE_CANCELLED } from '../applications/notice-names';
 import { APPLICATION_RESOLUTION_DEG } from '../messages/rows';
-import { Recent } from '../recent';
+import { Recent } from '../../common/recent';
 import type { Sighting } from './fleet';
-import { tableOf, timeOf, type Columns } from './fleet-views';
+import { tableOf, timeOf, type Columns } from '../../common/summary-table';
 import { figuresOf } from './notice-shapes';
 import { numberIn, positionIn, recordIn, recordsIn, stringIn } from './values';
 

@@ -1,33 +1,11 @@
 /** A fleet as a table, and as places on the map. */
 import { placeIdOf } from '../../../coding/mmsi';
-import type { Cell, Column, Panel, Place } from '../../../frame/report';
+import type { Panel, Place } from '../../../frame/report';
+import { tableOf, timeOf, type Columns } from '../../common/summary-table';
 import type { Sighting, Vessel } from './fleet';
 
 /** Under this speed the course over the ground is mostly noise. */
 const LEAST_STEERING_KN = 0.5;
-
-/** Text that sorts in the order of time. */
-export function timeOf({ utcMs, timeS }: Sighting['frame']): string | undefined {
-  if (utcMs !== undefined) return new Date(utcMs).toISOString().slice(0, 19).replace('T', ' ');
-  return timeS === undefined ? undefined : new Date(1000 * timeS).toISOString().slice(11, 19);
-}
-
-export type Columns<Subject> = readonly (readonly [Column, (subject: Subject) => Cell | undefined])[];
-
-/** Columns that are empty in every row are left out. */
-export function tableOf<Subject>(
-  title: string,
-  columns: Columns<Subject>,
-  subjects: readonly Subject[],
-  linkOf: (subject: Subject) => Pick<Place, 'frameId' | 'tone'>,
-): Panel {
-  const used = columns.filter(([, cellOf]) => subjects.some((subject) => (cellOf(subject) ?? null) !== null));
-  const rows = subjects.map((subject) => ({
-    ...linkOf(subject),
-    cells: used.map(([, cellOf]) => cellOf(subject) ?? null),
-  }));
-  return { kind: 'table', title, columns: used.map(([column]) => column), rows };
-}
 
 const COLUMNS: Columns<Vessel> = [
   [{ label: 'MMSI' }, (vessel) => vessel.mmsi],

@@ -4,7 +4,7 @@ import type { FieldValues, Tone } from '../../../frame/field';
 import type { Frame } from '../../../frame/frame';
 import type { LonLat, Place } from '../../../frame/report';
 import { COARSE_RESOLUTION_DEG, FINE_RESOLUTION_DEG } from '../messages/rows';
-import { Recent } from '../recent';
+import { Recent } from '../../common/recent';
 import { numberIn, positionIn, recordIn, stringIn } from './values';
 
 const MOST_STATIONS = 40_000;

@@ -2,7 +2,7 @@
 import type { SlotUse } from '../../../frame/report';
 import type { Entry } from '../../system-code';
 import { channelAt, SLOTS_PER_MINUTE, SLOTS_PER_SECOND, slotsFor } from '../air';
-import { Recent } from '../recent';
+import { Recent } from '../../common/recent';
 import { numberIn } from './values';
 
 /** The clock is set by the middle one of this many stated slots, so that one station in error cannot shift it. */

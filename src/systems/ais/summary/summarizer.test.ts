@@ -7,7 +7,7 @@ import { SOTDMA_LAYOUTS } from '../messages/communication';
 import { VOYAGE } from '../messages/identities';
 import { BROADCAST } from '../messages/payloads';
 import { CLASS_A, LONG_RANGE } from '../messages/positions';
-import { Recent } from '../recent';
+import { Recent } from '../../common/recent';
 import { compose } from '../transmit/compose';
 import { figuresOf } from './notice-shapes';
 

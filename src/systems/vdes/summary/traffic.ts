@@ -2,8 +2,8 @@
 import { isVerified } from '../../../frame/frame';
 import type { Fact, Panel, SlotUse } from '../../../frame/report';
 import { SLOTS_PER_MINUTE, SLOTS_PER_SECOND } from '../../ais/air';
-import { Recent } from '../../ais/recent';
-import { tableOf, type Columns } from '../../ais/summary/fleet-views';
+import { Recent } from '../../common/recent';
+import { tableOf, type Columns } from '../../common/summary-table';
 import type { Entry } from '../../system-code';
 import { channelOf } from '../channels';
 import { describeLink } from '../link-fields';

@@ -1,15 +1,15 @@
 /** What the systems that send blocks in the phase of an AM carrier share: their frames, receiver and bit log. */
-import { packBits } from '../coding/bits';
-import { BlockSync, type BlockFormat, type BlockGroup } from '../coding/block-sync';
-import { CarrierFinder } from '../dsp/carrier-finder';
-import { CarrierPhaseDemodulator, KEPT_BITS, SAMPLES_PER_BIT, type PhaseKeying } from '../dsp/carrier-phase';
-import { powerToDb } from '../dsp/decibels';
-import { downconverter } from '../dsp/downconverter';
-import { History } from '../dsp/history';
-import type { Lanes, Stage } from '../dsp/stage';
-import type { Frame } from '../frame/frame';
-import { traceAt, type Trace } from '../frame/trace';
-import type { LogFormat, Receiver, ReceiverContext } from './system-code';
+import { packBits } from '../../coding/bits';
+import { BlockSync, type BlockFormat, type BlockGroup } from '../../coding/block-sync';
+import { CarrierFinder } from '../../dsp/carrier-finder';
+import { CarrierPhaseDemodulator, KEPT_BITS, SAMPLES_PER_BIT, type PhaseKeying } from '../../dsp/carrier-phase';
+import { powerToDb } from '../../dsp/decibels';
+import { downconverter } from '../../dsp/downconverter';
+import { History } from '../../dsp/history';
+import type { Lanes, Stage } from '../../dsp/stage';
+import type { Frame } from '../../frame/frame';
+import { traceAt, type Trace } from '../../frame/trace';
+import type { LogFormat, Receiver, ReceiverContext } from '../system-code';
 
 export interface CarrierData extends PhaseKeying, BlockFormat {
   /** Whether the blocks of a whole group belong together. */

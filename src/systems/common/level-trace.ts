@@ -1,5 +1,5 @@
-import { meanOf } from '../dsp/statistics';
-import { traceAt, type Trace } from '../frame/trace';
+import { meanOf } from '../../dsp/statistics';
+import { traceAt, type Trace } from '../../frame/trace';
 
 export type Levels = Pick<
   Trace,

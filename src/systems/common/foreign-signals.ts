@@ -1,5 +1,5 @@
 /** Audio that is no system's, for tests that a receiver stays silent. */
-import { Random } from '../dsp/random';
+import { Random } from '../../dsp/random';
 import { samplesOfSteps, type ToneStep } from './keyed-transmitter';
 
 /** Notes of one to three beats and rests, on a scale from `lowHz`, with no overtones to give them away. */

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { clipped, shifted, withClockError } from '../dsp/impairments';
-import { Random } from '../dsp/random';
-import { joinFloats } from '../dsp/stage';
-import { Harness } from '../engine/harness';
-import { traceAt } from '../frame/trace';
-import { eyeOpening } from '../measure/eye';
-import { amds } from './amds';
-import { lfRadioData } from './lf-radio-data';
+import { clipped, shifted, withClockError } from '../../dsp/impairments';
+import { Random } from '../../dsp/random';
+import { joinFloats } from '../../dsp/stage';
+import { Harness } from '../../engine/harness';
+import { traceAt } from '../../frame/trace';
+import { eyeOpening } from '../../measure/eye';
+import { amds } from '../amds';
+import { lfRadioData } from '../lf-radio-data';
 
 const sampleRateHz = 4000;
 const wholeOf = (heard) =>

@@ -1,6 +1,6 @@
 /** One oscillator, keyed in level and pitch without a break in phase: the modulator of telegraphy and tone signals. */
-import { joinFloats, type Lanes } from '../dsp/stage';
-import type { Burst, TransmitRequest } from './system-code';
+import { joinFloats, type Lanes } from '../../dsp/stage';
+import type { Burst, TransmitRequest } from '../system-code';
 
 export interface ToneStep {
   durationS: number;

@@ -1,8 +1,8 @@
-import { Random } from '../dsp/random';
-import { Resampler } from '../dsp/resampler';
-import type { Lanes } from '../dsp/stage';
+import { Random } from '../../dsp/random';
+import { Resampler } from '../../dsp/resampler';
+import type { Lanes } from '../../dsp/stage';
 import type { CarrierData } from './carrier-data';
-import type { Burst, TransmitRequest } from './system-code';
+import type { Burst, TransmitRequest } from '../system-code';
 
 export interface SentGroup {
   bits: number[];

@@ -1,10 +1,10 @@
 /** For slow, narrow signals: the last seconds are kept as complex samples, and looked over at fixed intervals. */
-import { powerToDb } from '../dsp/decibels';
-import { downconverter } from '../dsp/downconverter';
-import { History } from '../dsp/history';
-import { Chain, type Lanes, type Stage } from '../dsp/stage';
-import type { Trace } from '../frame/trace';
-import type { Receiver, ReceiverContext, Reception } from './system-code';
+import { powerToDb } from '../../dsp/decibels';
+import { downconverter } from '../../dsp/downconverter';
+import { History } from '../../dsp/history';
+import { Chain, type Lanes, type Stage } from '../../dsp/stage';
+import type { Trace } from '../../frame/trace';
+import type { Receiver, ReceiverContext, Reception } from '../system-code';
 
 /** How a mode's input becomes the complex samples that are kept. */
 export interface Tuning {
