@@ -119,7 +119,7 @@ test('it asks only for what it cannot know, and a wrong guess can be put right',
 
 test('bad input names its cause, and what was loaded stays', async ({ app }) => {
   await app.open(ais());
-  const count = await app.count().textContent();
+  const count = String(decoded(ais()).length);
   for (const [name, buffer, cause] of [
     ['empty.wav', Buffer.alloc(0), /empty/],
     ['cut.wav', readFileSync(ais()).subarray(0, 30), /cut short/],
@@ -129,7 +129,7 @@ test('bad input names its cause, and what was loaded stays', async ({ app }) => 
   ] as const) {
     await app.choose({ name, buffer });
     await expect(app.alert()).toHaveText(cause);
-    await expect(app.count()).toHaveText(count!);
+    await expect(app.count()).toHaveText(count);
   }
 });
 

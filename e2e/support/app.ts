@@ -62,7 +62,13 @@ export class App {
     await this.page.dispatchEvent('main', 'drop', { dataTransfer });
   }
 
-  decoded = () => expect(this.button('Decode again')).toBeVisible();
+  /** The frames are listed a moment after the decode ends, and the first is chosen after that. */
+  async decoded() {
+    await expect(this.button('Decode again')).toBeVisible();
+    const chosen = this.region('Fields').getByRole('tree');
+    await expect(chosen.or(this.page.getByText(/Nothing was decoded|No frame passes/))).toBeVisible();
+  }
+
   saved = () => expect(this.page.getByText('Saved', { exact: true })).toBeVisible();
 
   async pick(button, item) {

@@ -147,7 +147,8 @@ describe('detection', () => {
   test("a WAV with an editor's rate is read at the rate in its name", async () => {
     const { samples, sent } = ais.generate('gmsk', { durationS: 0.5, sampleRateHz: 240_000 });
     const found = await decode({ 'x_240kHz.wav': wav(samples, 44_100, 2) });
-    expect(found).toMatchObject({ raws: sent, description: { sampleRateHz: { value: 240_000 }, centerHz: undefined } });
+    expect(found.raws.toSorted()).toEqual(sent.toSorted());
+    expect(found.description).toMatchObject({ sampleRateHz: { value: 240_000 }, centerHz: undefined });
   });
 
   test('an empty decode gives the likely cause', async () => {

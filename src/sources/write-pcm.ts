@@ -3,8 +3,6 @@ import { maskOfSpeakers } from '../frame/speakers';
 
 export const PCM_BYTES = 3;
 const FULL_SCALE = 2 ** 23;
-/** The highest value that a 24-bit word holds; the lowest is -1. */
-export const HIGHEST_PCM = (FULL_SCALE - 1) / FULL_SCALE;
 
 /** A float that holds a 24-bit word gives that word back. Others are rounded, and those out of range are counted. */
 export function encodePcm(samples: Float32Array): { bytes: Uint8Array<ArrayBuffer>; clippedCount: number } {

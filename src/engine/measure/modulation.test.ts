@@ -38,6 +38,13 @@ describe('FM', () => {
     expect([figures.pilot, figures.rds]).toEqual([undefined, undefined]);
   });
 
+  test('a quiet station is given its whole channel', async () => {
+    const quiet = (timeS) => station(19_000, 6750, 2000, 90)(timeS) - 25_000 * wave(1000, timeS);
+    const iq = sumOf(frequencyModulated(COUNT, RATE, quiet), noise(COUNT, RATE, 1e-12));
+    const found = await measured(iq, RATE, { modulation: 'fm' });
+    expect([found.channel.bandwidthHz, verdictsOf(found)['Pilot level']]).toEqual([200_000, 'pass']);
+  });
+
   test('a station within its limits', async () => {
     const found = await measureFm(station(19_001, 6750, 2000, 85));
     const { pilot, rds } = found.modulation.figures;

@@ -16,6 +16,7 @@ const AMPLE_SPECTRA = 128;
 /** The outer tenth of the band is on the skirts of the receiver's filter. */
 export const USABLE_SHARE = 0.9;
 const SEARCH_SIZE = 4096;
+const [WIDEST_NARROW_FM_HZ, FM_CHANNEL_HZ] = [40_000, 200_000];
 const NARROWEST_TELEVISION_HZ = 4e6;
 /** Noise is seldom flat far from a signal, so it is looked for within this many bandwidths. */
 const NOISE_REACH = 5;
@@ -69,7 +70,10 @@ export async function channelOf(
   // A television channel that all but fills the band leaves no floor to find its edges by.
   if (modulation === 'dvb-t' && found.bandwidthHz < NARROWEST_TELEVISION_HZ)
     return { offsetHz: offsetHz ?? 0, bandwidthHz: bandwidthHz ?? stretch.sampleRateHz };
-  return { offsetHz: found.offsetHz, bandwidthHz: bandwidthHz ?? found.bandwidthHz };
+  // A quiet programme fills a third of its channel, and a filter so narrow would cut its peaks and its subcarriers.
+  const isBroadcast = modulation === 'fm' && found.bandwidthHz > WIDEST_NARROW_FM_HZ;
+  const leastHz = isBroadcast ? Math.min(FM_CHANNEL_HZ, stretch.sampleRateHz) : 0;
+  return { offsetHz: found.offsetHz, bandwidthHz: bandwidthHz ?? Math.max(leastHz, found.bandwidthHz) };
 }
 
 /** The floor beside a channel that is always on. Zero if the recording shows none. */
