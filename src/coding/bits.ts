@@ -37,6 +37,18 @@ export function reverseBits(value: number, width: number): number {
   return reversed >>> 0;
 }
 
+const REVERSED_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => reverseBits(byte, 8));
+
+/** A copy with the bits of each byte reversed, for links that send the lowest first. */
+export function reverseEachByte(bytes: Uint8Array): Uint8Array {
+  return bytes.map((byte) => REVERSED_BYTES[byte]);
+}
+
+/** Up to 32 bits as one 0 or 1 an element, most significant first. */
+export function unpackNumber(value: number, width: number): number[] {
+  return Array.from({ length: width }, (_, index) => (value >>> (width - 1 - index)) & 1);
+}
+
 export function countOnes(value: number): number {
   let count = 0;
   for (let rest = value; rest !== 0; rest &= rest - 1) count++;
@@ -111,6 +123,10 @@ export function hexOfBits(bits: Bits, start = 0, width: number = bits.length - s
     hex += '0123456789abcdef'[readUnsigned(bits, start + done, count) << (4 - count)];
   }
   return hex;
+}
+
+export function hexOfBytes(bytes: Uint8Array): string {
+  return hexOfBits(bitsOfBytes(bytes));
 }
 
 /** Undefined unless the text is hex digits alone. */

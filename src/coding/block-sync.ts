@@ -1,4 +1,5 @@
 /** Finds the blocks of an unbroken stream by their check words alone, in either polarity, and corrects them. */
+import { sumOf } from '../dsp/statistics';
 import type { LongBlockCode } from './long-block-code';
 
 export interface BlockFormat {
@@ -131,7 +132,7 @@ export class BlockSync {
       heard.push(this.softs[at % KEPT_BITS] > 0 === isInverted ? 0 : 1);
       sizes.push(Math.abs(this.softs[at % KEPT_BITS]));
     }
-    const level = sizes.reduce((sum, size) => sum + size) / sizes.length;
+    const level = sumOf(sizes) / sizes.length;
     const variance = sizes.reduce((sum, size) => sum + (size - level) ** 2, 0) / sizes.length + LEAST_VARIANCE;
     const snr = level ** 2 / (2 * variance);
     if (!(level > LEVELS.least && level < LEVELS.most)) return { bits: heard, snr };

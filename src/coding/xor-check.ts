@@ -1,4 +1,5 @@
 /** Soft decoding of a run of symbols whose XOR is zero: a longitudinal parity check. */
+import { indexOfLargest } from '../dsp/statistics';
 
 export interface XorDecision {
   symbols: number[];
@@ -20,12 +21,6 @@ function transform(values: Float64Array): Float64Array {
     }
   }
   return values;
-}
-
-export function indexOfLargest(values: Float64Array): number {
-  let best = 0;
-  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
-  return best;
 }
 
 /** The element-wise product, as a new array. */

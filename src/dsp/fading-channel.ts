@@ -1,5 +1,5 @@
 import { GainSmoother } from './gain-smoother';
-import { energyOf } from './interference';
+import { energyOf } from './statistics';
 
 /** What is believed of a burst's symbols. A known one has variance 0; an unknown one has mean 0 and variance 1. */
 export interface SoftSymbols {

@@ -1,7 +1,7 @@
 /** Takes the two commonest nuisances of HF out of a stretch of complex samples, in place. */
 import { fft } from './fft';
 import { rotate } from './rotate';
-import { peakOffset } from './statistics';
+import { energyOf, peakOffset } from './statistics';
 
 /** A sample with this many times the power of those before it is static. */
 const STATIC_RATIO = 9;
@@ -9,12 +9,6 @@ const LEVEL_SAMPLES = 128;
 /** Of all the power: no line of a data signal's own spectrum holds so much. */
 const LEAST_CARRIER_SHARE = 0.08;
 const MOST_CARRIERS = 3;
-
-export function energyOf(iq: Float32Array): number {
-  let energy = 0;
-  for (let at = 0; at < iq.length; at++) energy += iq[at] * iq[at];
-  return energy;
-}
 
 /** Best done before any narrow filter, while a click is still short. */
 export function blankStatic(iq: Float32Array): void {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { energyOf } from './interference';
 import { throughIonosphere } from './ionosphere';
 import { Random } from './random';
+import { energyOf } from './statistics';
 
 const RATE_HZ = 100;
 const carrier = Float32Array.from({ length: 2 * 5 * RATE_HZ }, (_, at) => 1 - (at & 1));

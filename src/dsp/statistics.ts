@@ -33,3 +33,21 @@ export function peakOffset(before: number, top: number, after: number): number {
   const offset = (0.5 * (rise - fall)) / (rise + fall);
   return Math.abs(offset) <= 0.5 ? offset : 0;
 }
+
+export function indexOfLargest(values: Float64Array): number {
+  let best = 0;
+  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
+  return best;
+}
+
+export function energyOf(iq: Float32Array): number {
+  let energy = 0;
+  for (let at = 0; at < iq.length; at++) energy += iq[at] * iq[at];
+  return energy;
+}
+
+export function sumOf(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}

@@ -1,7 +1,7 @@
 /** Finds a DVB-T signal in a short stretch of samples: its symbols by their guard intervals, then its continual pilots. */
-import { indexOfLargest } from '../../coding/xor-check';
 import { fft } from '../../dsp/fft';
 import { Mixer } from '../../dsp/mixer';
+import { indexOfLargest } from '../../dsp/statistics';
 import { Correlation, wrapped } from './baseband';
 import { layoutOf } from './carriers';
 import { FFT_SIZES, GUARD_INTERVALS, guardSamplesOf, MODES, type SymbolShape } from './parameters';

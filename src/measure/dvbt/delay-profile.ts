@@ -1,7 +1,7 @@
 /** The channel's power by delay. Delays are in samples from the FFT window: from 0 to the guard's length is harmless. */
-import { indexOfLargest } from '../../coding/xor-check';
 import { fft } from '../../dsp/fft';
 import { kaiser } from '../../dsp/filter-design';
+import { indexOfLargest } from '../../dsp/statistics';
 import { PILOT_SPACING, type CarrierLayout } from './carriers';
 import type { PilotFit } from './pilot-fit';
 

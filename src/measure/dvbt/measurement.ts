@@ -1,6 +1,6 @@
 /** Gathers the figures of one signal from its symbols, across any losses of lock. */
-import { indexOfLargest } from '../../coding/xor-check';
 import { powerToDb } from '../../dsp/decibels';
+import { indexOfLargest } from '../../dsp/statistics';
 import type { Acquisition } from './acquisition';
 import { layoutOf, type CarrierLayout } from './carriers';
 import { BIN_SAMPLES, type DelayProfile } from './delay-profile';

@@ -1,17 +1,10 @@
 import { PREAMBLE_SLOTS, PREAMBLE_UI } from '../../coding/aes3-subframe';
-import { bitAt, toSigned } from '../../coding/bits';
+import { bitAt, hexOfBytes, toSigned } from '../../coding/bits';
 import { field, NO_BITS, type Dissection, type Field, type FieldInfo } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import { rawDissection } from '../../frame/raw-dissection';
 import { counted } from '../../frame/units';
-import {
-  checkOfStatus,
-  hexOfStatus,
-  STATUS_BITS,
-  statusFields,
-  statusOfBits,
-  statusSummary,
-} from '../common/channel-status';
+import { checkOfStatus, STATUS_BITS, statusFields, statusOfBits, statusSummary } from '../common/channel-status';
 import { AUDIO_BITS, audioWordOf, bitOfSlot, FAULTS, kindOf, numberTag, preambleOfBits, type Fault } from './frames';
 import { PARITY_SLOT, STATUS_SLOT, USER_SLOT, VALIDITY_SLOT } from './frames';
 import { dissectMeasurement } from './measurement';
@@ -116,7 +109,7 @@ function statusContent(frame: Frame): Content {
 }
 
 function userContent({ bits, check }: Frame): Content {
-  const hex = hexOfStatus(statusOfBits(bits));
+  const hex = hexOfBytes(statusOfBits(bits));
   const fields = [field(INFO.userData, hex, { start: 0, width: STATUS_BITS })];
   return { error: check === 'failed' ? 'damaged' : undefined, summary: `User bits ${hex}`, fields };
 }

@@ -1,8 +1,8 @@
 /** What this system's frames hold. Links store all of it. */
 import { PREAMBLE_SLOTS, PREAMBLE_UI, type Preamble } from '../../coding/aes3-subframe';
-import { BitWriter, readUnsigned, reverseBits, type Bits } from '../../coding/bits';
+import { BitWriter, hexOfBytes, readUnsigned, reverseBits, type Bits } from '../../coding/bits';
 import type { Frame } from '../../frame/frame';
-import { hexOfStatus, STATUS_BITS, statusOfBits } from '../common/channel-status';
+import { STATUS_BITS, statusOfBits } from '../common/channel-status';
 
 /** The tag `kind`. A `measurement` has no bits; `status` and `user` have 192; the others are a subframe's. */
 export type Kind = 'status' | 'user' | 'subframe' | 'lostLock' | 'measurement';
@@ -71,8 +71,8 @@ export function numberTag({ tags }: Frame, key: string): number | undefined {
 export function rawOf(frame: Frame): string {
   const { bits } = frame;
   const kind = kindOf(frame);
-  if (kind === 'status') return hexOfStatus(statusOfBits(bits));
-  if (kind === 'user') return `U ${hexOfStatus(statusOfBits(bits))}`;
+  if (kind === 'status') return hexOfBytes(statusOfBits(bits));
+  if (kind === 'user') return `U ${hexOfBytes(statusOfBits(bits))}`;
   if (kind !== 'subframe') return kind ?? '';
   const flags = readUnsigned(bits, bitOfSlot(VALIDITY_SLOT), 4).toString(2).padStart(4, '0');
   return `${preambleOfBits(bits) ?? '?'} ${audioWordOf(bits).toString(16).padStart(6, '0')} ${flags}`;

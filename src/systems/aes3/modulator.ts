@@ -8,8 +8,9 @@ import {
   SUBFRAME_UI,
   type Preamble,
 } from '../../coding/aes3-subframe';
+import { hexOfBytes } from '../../coding/bits';
 import { Random } from '../../dsp/random';
-import { buildStatus, hexOfStatus, STATUS_BITS } from '../common/channel-status';
+import { buildStatus, STATUS_BITS } from '../common/channel-status';
 import type { Burst, TransmitRequest } from '../system-code';
 import { AUDIO_BITS, PARITY_SLOT, STATUS_SLOT, USER_SLOT } from './frames';
 
@@ -131,6 +132,6 @@ export function* transmit({ sampleRateHz, durationS, seed }: TransmitRequest): G
     const startSample = drawer.sampleCount;
     const samples = drawer.draw(edgeCellsOf(subframes, IDLE_UI + first * FRAME_UI));
     const isWhole = drawer.sampleCount < durationS * sampleRateHz;
-    yield { startSample, samples, sent: isWhole ? statuses.map(hexOfStatus) : [] };
+    yield { startSample, samples, sent: isWhole ? statuses.map(hexOfBytes) : [] };
   }
 }

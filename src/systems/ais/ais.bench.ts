@@ -22,9 +22,10 @@ import {
   type Path,
 } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
-import { Harness, type Heard } from '../../engine/harness';
+import { Harness } from '../../engine/harness';
 import { valuesOf } from '../../frame/field';
 import { encodeSamples } from '../../sources/write-samples';
+import { goodRaws } from '../common/test-heard';
 import { ais } from '.';
 import { DEVIATION_HZ, SYMBOL_RATE_HZ } from './air';
 import { iqOfBurst } from './transmit/burst';
@@ -36,10 +37,8 @@ const BURSTS = 400;
 const harness = await Harness.of(ais);
 const peer = findOnPath('AIS-catcher');
 
-const goodOf = (heard: readonly Heard[]): string[] =>
-  heard.filter(({ frame }) => frame.check !== 'failed').map(({ raw }) => raw);
 const ours = (samples: Float32Array): string[] =>
-  OFFSETS_HZ.flatMap((offsetHz) => goodOf(harness.hear('gmsk', samples, { sampleRateHz: RATE_HZ, offsetHz })));
+  OFFSETS_HZ.flatMap((offsetHz) => goodRaws(harness.hear('gmsk', samples, { sampleRateHz: RATE_HZ, offsetHz })));
 
 /** "-X off" keeps it from feeding its public network. */
 const peerWords = (program: string, type: string, path: string, rateHz: number): (string | number)[] => [
@@ -101,7 +100,7 @@ function audioSensitivity(): void {
     const { samples, sent } = trialSignal({ count: BURSTS / 2, ebN0Db, sampleRateHz: 48_000, spacing: 1.5, seed });
     const narrow = downconverter(2, 48_000, 0, { bandwidthHz: 12_000, outputRateHz: 48_000 }).process(samples);
     const audio = new FmDiscriminator(48_000, DEVIATION_HZ).process(narrow);
-    return score(sent, goodOf(harness.hear('discriminator', audio, { sampleRateHz: 48_000 }))).percent;
+    return score(sent, goodRaws(harness.hear('discriminator', audio, { sampleRateHz: 48_000 }))).percent;
   });
   const title = 'AIS from a discriminator behind a 12 kHz filter';
   printCurves('ais-audio-sensitivity', {

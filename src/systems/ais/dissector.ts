@@ -1,11 +1,11 @@
 import { field, NO_BITS } from '../../frame/field';
 import { isVerified, type Frame } from '../../frame/frame';
+import { Recent } from '../common/bounded';
 import type { Dissector } from '../system-code';
 import { channelAt } from './air';
 import { heading, valueIn } from './messages/cursor';
 import { typeOf } from './messages/lengths';
 import { dissectMessage, senderOf } from './messages/message';
-import { Recent } from '../common/recent';
 
 const NAMING_TYPES = new Set([5, 19, 21, 24]);
 const MOST_NAMES = 100_000;

@@ -1,6 +1,7 @@
 /** The bodies of the blocks, after the group type (ITU-R BS.706-2 Annex 4 §4). What the text does not place is raw. */
 import { readUnsigned, type Bits } from '../../coding/bits';
 import { defineLayout, spare, type Layout, type Row } from '../../frame/layout';
+import { dateText, minuteText } from '../common/time-text';
 import { kilohertzOf } from './frequencies';
 
 const UNIX_EPOCH_MJD = 40_587;
@@ -44,12 +45,12 @@ function zones(first: number, count: number): Row[] {
 }
 
 function timeOfDay(key: string, label: string): Row {
-  const convert = (steps: number): string => new Date(steps * 5 * 60_000).toISOString().slice(11, 16);
+  const convert = (steps: number): string => minuteText(steps * 5 * 60_000);
   return [key, 9, label, 'UTC, in steps of five minutes.', { notAvailable: (steps) => steps >= 24 * 12, convert }];
 }
 
 function dateRows(key: string, label: string): Row[] {
-  const date = (day: number): string => new Date((day - UNIX_EPOCH_MJD) * DAY_MS).toISOString().slice(0, 10);
+  const date = (day: number): string => dateText((day - UNIX_EPOCH_MJD) * DAY_MS);
   const days = (set: number): string => DAYS.filter((_, day) => set & (0x40 >> day)).join(' ');
   return [
     [key, 17, label, 'Sent as a modified Julian day.', { convert: date }],

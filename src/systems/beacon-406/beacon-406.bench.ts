@@ -7,6 +7,7 @@ import { shifted } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { joinFloats } from '../../dsp/stage';
 import { Harness, type Heard } from '../../engine/harness';
+import { goodOf } from '../common/test-heard';
 import { beacon406 } from './index';
 
 const harness = await Harness.of(beacon406);
@@ -33,13 +34,12 @@ function onAir(dbHz: number, mostOffsetHz: number): Float32Array {
   return random.addNoise(joinFloats([...parts, pause]), Math.sqrt((power * RATE_HZ) / (2 * dbToPower(dbHz))));
 }
 
-const good = (heard: Heard[]): Heard[] => heard.filter(({ frame }) => frame.check !== 'failed');
 /** Bits 25 to 104, which BCH-1 covers. */
 const firstField = (raw: string): string => raw.slice(0, 20);
 
 function printSensitivity(name: string, title: string, levels: number[], hear: (dbHz: number) => Heard[]): void {
   const scores = levels.map((dbHz) => {
-    const raws = good(hear(dbHz)).map(({ raw }) => raw);
+    const raws = goodOf(hear(dbHz)).map(({ raw }) => raw);
     const whole = raws.filter((raw) => !raw.includes('-'));
     return { first: score(sent.map(firstField), raws.map(firstField)), whole: score(sent, whole) };
   });
@@ -68,6 +68,6 @@ printTable(
     const noise = new Random(2).addNoise(new Float32Array(NOISE_S * RATE_HZ * (input === 'iq' ? 2 : 1)), 0.1);
     let heard: Heard[] = [];
     const cpuS = cpuSeconds(() => (heard = harness.hear(id, noise, { sampleRateHz: RATE_HZ })));
-    return [id, good(heard).length, heard.length - good(heard).length, Math.round(NOISE_S / cpuS)];
+    return [id, goodOf(heard).length, heard.length - goodOf(heard).length, Math.round(NOISE_S / cpuS)];
   }),
 );

@@ -1,5 +1,6 @@
 /** From a waveform and its sync to soft bits: fits one clock to the whole burst, and equalises it where that helps. */
 import { LeastSquares } from '../../dsp/least-squares';
+import { sumOf } from '../../dsp/statistics';
 import { LONG_BITS, NORMAL_SYNC, SELF_TEST_SYNC, SHORT_BITS, SYNC_BITS } from './message';
 import { measureBits, SAMPLES_A_BIT, signsOf } from './sync-search';
 
@@ -132,7 +133,7 @@ class Filters {
   private readonly quarters = new Float64Array(QUARTERS);
 
   constructor(wave: Float32Array) {
-    const mean = wave.reduce((sum, value) => sum + value, 0) / wave.length;
+    const mean = sumOf(wave) / wave.length;
     this.sums = new Float64Array(wave.length + 1);
     for (let n = 0; n < wave.length; n++) this.sums[n + 1] = this.sums[n] + wave[n] - mean;
   }

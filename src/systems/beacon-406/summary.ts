@@ -1,6 +1,6 @@
 import type { FieldValue } from '../../frame/field';
 import type { Cell, Fact, Place, Report } from '../../frame/report';
-import { Recent } from '../common/recent';
+import { Recent } from '../common/bounded';
 import { tableOf, timeOf, type Columns } from '../common/summary-table';
 import type { Entry, Summarizer } from '../system-code';
 import { ownerText } from './dissect';

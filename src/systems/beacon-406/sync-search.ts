@@ -3,6 +3,7 @@
  * filtered and inverted; near the bit rate, all of that is little more than a turn. So each bit is taken as one complex
  * number, the waveform's content at the bit rate, and the turn is left open.
  */
+import { unpackNumber } from '../../coding/bits';
 import { BIT_RATE_HZ, BIT_SYNC_BITS, NORMAL_SYNC, SYNC_BITS } from './message';
 
 export const SAMPLES_A_BIT = 16;
@@ -20,7 +21,7 @@ const TAIL_START = BIT_SYNC_BITS + 1;
 
 /** As +1 and -1. */
 export function signsOf(sync: number): number[] {
-  return Array.from({ length: SYNC_BITS }, (_, bit) => 2 * ((sync >> (SYNC_BITS - 1 - bit)) & 1) - 1);
+  return unpackNumber(sync, SYNC_BITS).map((bit) => 2 * bit - 1);
 }
 
 const NORMAL_SIGNS = Int8Array.from(signsOf(NORMAL_SYNC));

@@ -1,7 +1,8 @@
 /** What ADS-B on 1090 MHz and on UAT have in common: words, field keys, and what a frame adds to the aircraft table. */
 import { field, spanOf, type Field, type FieldInfo, type FieldValues, type Tone } from '../../frame/field';
 import { isVerified, type Frame } from '../../frame/frame';
-import { numberIn, stringIn, type AircraftNews } from './aircraft-table';
+import type { AircraftNews } from './aircraft-table';
+import { nonEmptyStringIn, numberIn, positionIn } from './values';
 
 type Names = Readonly<Record<number, string | undefined>>;
 
@@ -71,7 +72,7 @@ export function rawOfSignAndSteps(value: number, width: number, step: number): n
 
 /** Null if the frame says that there is none. A squawk alone cannot: a medical flight keeps its own. */
 export function emergencyOf({ emergency, squawk }: FieldValues): string | null | undefined {
-  const code = numberIn(emergency) || EMERGENCY_OF_SQUAWK[stringIn(squawk) ?? ''];
+  const code = numberIn(emergency) || EMERGENCY_OF_SQUAWK[nonEmptyStringIn(squawk) ?? ''];
   if (code) return EMERGENCIES[code];
   return emergency === 0 ? null : undefined;
 }
@@ -87,8 +88,8 @@ export function digestOf(values: FieldValues): string[] {
   const { callsign, squawk, lat, lon, altitude, speed, track, verticalRate } = values;
   const parts = [
     emergencyOf(values),
-    stringIn(callsign),
-    stringIn(squawk) && `squawk ${stringIn(squawk)}`,
+    nonEmptyStringIn(callsign),
+    nonEmptyStringIn(squawk) && `squawk ${nonEmptyStringIn(squawk)}`,
     typeof lat === 'number' && typeof lon === 'number' && `${lat.toFixed(4)}°, ${lon.toFixed(4)}°`,
     typeof altitude === 'number' && `${altitude} ft`,
     typeof speed === 'number' && `${Math.round(speed)} kn`,
@@ -100,19 +101,18 @@ export function digestOf(values: FieldValues): string[] {
 
 /** @param otherId Given if the address is not an ICAO one. */
 export function newsOf(values: FieldValues, otherId: string | undefined, isOnGround?: boolean): AircraftNews {
-  const [lat, lon] = [numberIn(values.lat), numberIn(values.lon)];
   return {
-    address: otherId === undefined ? parseInt(stringIn(values.address) ?? '0', 16) : undefined,
+    address: otherId === undefined ? parseInt(nonEmptyStringIn(values.address) ?? '0', 16) : undefined,
     otherId,
-    flight: stringIn(values.callsign),
-    category: stringIn(values.categoryText),
-    position: lat === undefined || lon === undefined ? undefined : [lon, lat],
+    flight: nonEmptyStringIn(values.callsign),
+    category: nonEmptyStringIn(values.categoryText),
+    position: positionIn(values),
     altitudeFt: numberIn(values.altitude),
     isOnGround,
     speedKn: numberIn(values.speed),
     trackDeg: numberIn(values.track),
     verticalRateFpm: numberIn(values.verticalRate),
-    squawk: stringIn(values.squawk),
+    squawk: nonEmptyStringIn(values.squawk),
     emergency: emergencyOf(values),
   };
 }

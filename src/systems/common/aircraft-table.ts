@@ -1,9 +1,8 @@
 /** Joins what a system's frames tell of each aircraft, and shows it as a table and as places on the map. */
 import { addressText, placeIdOfAddress, stateOfAddress } from '../../coding/aircraft-address';
-import type { FieldValue } from '../../frame/field';
 import { isVerified, type Frame } from '../../frame/frame';
 import type { Linked, LonLat, Panel, Place } from '../../frame/report';
-import { Recent } from './recent';
+import { extendedTrack, Recent } from './bounded';
 import { tableOf, timeOf, type Columns } from './summary-table';
 
 const MOST_AIRCRAFT = 10_000;
@@ -61,15 +60,6 @@ interface Aircraft {
   last: Frame;
 }
 
-/** A field's value for `AircraftNews`, which has no use for "not available". */
-export function numberIn(value: FieldValue | undefined): number | undefined {
-  return typeof value === 'number' ? value : undefined;
-}
-
-export function stringIn(value: FieldValue | undefined): string | undefined {
-  return typeof value === 'string' && value !== '' ? value : undefined;
-}
-
 function emergencyOf({ emergency }: Aircraft): string | undefined {
   return emergency && (emergency.isOver ? `${emergency.words} (ended)` : emergency.words);
 }
@@ -102,9 +92,7 @@ function linkOf({ emergency }: Aircraft, frameId: number): Linked {
 function extendTrack(aircraft: Aircraft, position: LonLat): void {
   const last = aircraft.track.at(-1);
   if (last && Math.hypot(last[0] - position[0], last[1] - position[1]) < LEAST_STEP_DEG) return;
-  // Thinning keeps the whole flight, with the most detail at its newest end.
-  if (aircraft.track.length >= MOST_TRACK_POINTS) aircraft.track = aircraft.track.filter((_, n) => n % 2 === 0);
-  aircraft.track.push(position);
+  aircraft.track = extendedTrack(aircraft.track, position, MOST_TRACK_POINTS);
 }
 
 function detailOf(aircraft: Aircraft): string {

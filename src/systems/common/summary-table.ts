@@ -1,11 +1,12 @@
 /** Tables for summaries, declared a column a line. */
 import type { Frame } from '../../frame/frame';
 import type { Cell, Column, Linked, Panel } from '../../frame/report';
+import { dateText, secondText } from './time-text';
 
 /** Text that sorts in the order of time. */
 export function timeOf({ utcMs, timeS }: Pick<Frame, 'utcMs' | 'timeS'>): string | undefined {
-  if (utcMs !== undefined) return new Date(utcMs).toISOString().slice(0, 19).replace('T', ' ');
-  return timeS === undefined ? undefined : new Date(1000 * timeS).toISOString().slice(11, 19);
+  if (utcMs !== undefined) return `${dateText(utcMs)} ${secondText(utcMs)}`;
+  return timeS === undefined ? undefined : secondText(1000 * timeS);
 }
 
 export type Columns<Subject> = readonly (readonly [Column, (subject: Subject) => Cell | undefined])[];

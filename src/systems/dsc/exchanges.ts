@@ -1,6 +1,7 @@
 /** Calls other than distress, each with its repeats and its acknowledgement (ITU-R M.541 Annex 2 §2). */
 import type { Column, Panel, TableRow } from '../../frame/report';
-import { delayText, isWithin, setBounded, type HeardCall } from './heard-call';
+import { setBounded } from '../common/bounded';
+import { delayText, isWithin, type HeardCall } from './heard-call';
 import { EOS } from './symbols';
 
 /** Later than this, a station calls back instead of acknowledging (§2.1.13.1). */

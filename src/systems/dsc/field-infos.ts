@@ -1,9 +1,5 @@
 /** Every field of a call: key, label, meaning, clause and unit. */
-import type { FieldInfo } from '../../frame/field';
-
-function info(key: string, label: string, meaning: string, clause: string, unit?: string): FieldInfo {
-  return { key, label, meaning, clause, unit };
-}
+import { info } from '../common/field-info';
 
 const m493 = (clause: string): string => `ITU-R M.493 Annex 1 ${clause}`;
 const COMMANDS = m493('Table A1-3');

@@ -1,7 +1,8 @@
 /** What the summary keeps of a call. */
-import type { FieldValue, Tone } from '../../frame/field';
+import type { Tone } from '../../frame/field';
 import type { Cell } from '../../frame/report';
 import { formatUtc } from '../../frame/units';
+import { numberIn, stringIn } from '../common/values';
 import type { Entry } from '../system-code';
 import type { CallType } from './call-type';
 import { INFO } from './field-infos';
@@ -23,14 +24,6 @@ export interface HeardCall {
   tone: Tone | undefined;
 }
 
-export function textIn(value: FieldValue | undefined): string | undefined {
-  return typeof value === 'string' ? value : undefined;
-}
-
-export function numberIn(value: FieldValue | undefined): number | undefined {
-  return typeof value === 'number' ? value : undefined;
-}
-
 export function heardCallOf({ id, frame, dissection, values }: Entry): HeardCall {
   const type = values.type as CallType;
   const from = dissection.sender || undefined;
@@ -40,12 +33,12 @@ export function heardCallOf({ id, frame, dissection, values }: Entry): HeardCall
     timeS: frame.utcMs === undefined ? frame.timeS : frame.utcMs / 1000,
     when: frame.utcMs === undefined ? (frame.timeS ?? null) : formatUtc(frame.utcMs),
     from,
-    to: textIn(values.to),
-    casualty: type === 'distress' ? from : textIn(values.casualty),
+    to: stringIn(values.to),
+    casualty: type === 'distress' ? from : stringIn(values.casualty),
     format: numberIn(values.format),
     eos: numberIn(values.eos),
-    nature: textIn(values.natureText),
-    position: textIn(dissection.fields.find((one) => one.info === INFO.position)?.value),
+    nature: stringIn(values.natureText),
+    position: stringIn(dissection.fields.find((one) => one.info === INFO.position)?.value),
     summary: dissection.summary,
     tone: dissection.tone,
   };
@@ -61,16 +54,4 @@ export function delayText(earlier: HeardCall, later: HeardCall): string {
   if (earlier.timeS === undefined || later.timeS === undefined) return '';
   const delayS = Math.round(later.timeS - earlier.timeS);
   return delayS < 120 ? ` after ${delayS} s` : ` after ${Math.round(delayS / 60)} min`;
-}
-
-/** Adds an item, and forgets the oldest beyond `most`. */
-export function pushBounded<T>(items: T[], item: T, most: number): void {
-  if (items.push(item) > most) items.shift();
-}
-
-/** Makes the key the newest, and forgets the oldest beyond `most`. */
-export function setBounded<T>(items: Map<string, T>, key: string, item: T, most: number): void {
-  items.delete(key);
-  items.set(key, item);
-  if (items.size > most) items.delete(items.keys().next().value ?? key);
 }

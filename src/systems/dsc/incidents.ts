@@ -1,7 +1,8 @@
 /** Distress traffic, gathered by the ship in distress as ITU-R M.541 Annex 1 §3 lays it out. */
 import type { Column, Panel, TableRow } from '../../frame/report';
+import { pushBounded } from '../common/bounded';
 import { CALL_TYPES, type CallType } from './call-type';
-import { delayText, isWithin, pushBounded, type HeardCall } from './heard-call';
+import { delayText, isWithin, type HeardCall } from './heard-call';
 
 /** An attempt is five calls on one frequency or up to six on several, within a minute (§3.1.3). */
 const ATTEMPT_S = 60;

@@ -2,8 +2,10 @@
 import { placeIdOf, stationOf, type StationKind } from '../../coding/mmsi';
 import type { FieldValues } from '../../frame/field';
 import type { LonLat, Place } from '../../frame/report';
+import { setBounded } from '../common/bounded';
+import { numberIn, stringIn } from '../common/values';
 import { CALL_TYPES } from './call-type';
-import { numberIn, setBounded, textIn, type HeardCall } from './heard-call';
+import type { HeardCall } from './heard-call';
 import { Incidents } from './incidents';
 
 const MOST_PLACES = 2000;
@@ -75,7 +77,7 @@ export class Places {
     this.put({
       id,
       kind: PLACE_KINDS[stationOf(Number(mmsi)).kind] ?? 'vessel',
-      name: textIn(values.name) ?? known?.name,
+      name: stringIn(values.name) ?? known?.name,
       position: isCoarserCopy ? known.position : [lon, lat],
       resolutionDeg: isCoarserCopy ? known.resolutionDeg : resolutionDeg,
       headingDeg: numberIn(values.course),

@@ -2,7 +2,8 @@
  * Decides a call from the probabilities of its symbols. The ECC has only 7 bits and passes one wrong call in 128, so
  * it is not trusted alone: a call is good when every other reading that would also pass is far less likely.
  */
-import { decideWithXorCheck, indexOfLargest, product } from '../../coding/xor-check';
+import { decideWithXorCheck, product } from '../../coding/xor-check';
+import { indexOfLargest } from '../../dsp/statistics';
 import { normalized, type SoftSlots } from './soft-slots';
 import { EOS, EOS_SYMBOLS, EXPANSION_SPECIFIERS, FORMAT, FORMATS, LOST, NO_INFORMATION, SYMBOL_COUNT } from './symbols';
 import { bitsOfSlots, CALL_PAIR, dxSlot, pairAfter, PHASING, rxSlot, TRAILING_PAIRS, weave } from './weave';

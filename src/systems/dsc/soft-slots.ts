@@ -1,7 +1,8 @@
 /** From soft bits to the probability of each symbol in each slot. */
-import { indexOfLargest, product } from '../../coding/xor-check';
+import { product } from '../../coding/xor-check';
 import { slidingSums } from '../../dsp/sliding-sums';
 import type { KnownBits } from '../../dsp/fsk';
+import { indexOfLargest } from '../../dsp/statistics';
 import { LOST, SYMBOL_COUNT, WORD_BITS, WORDS } from './symbols';
 import { bitsOfSlots, CALL_PAIR, dxSlot, PHASING, rxSlot } from './weave';
 

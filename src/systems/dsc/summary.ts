@@ -1,10 +1,12 @@
 import type { Column, Fact, Panel, Report } from '../../frame/report';
+import { setBounded } from '../common/bounded';
+import { stringIn } from '../common/values';
 import type { Options } from '../system';
 import type { Entry, Summarizer } from '../system-code';
 import { isSound } from './call-frame';
 import { CALL_TYPES, type CallType } from './call-type';
 import { Exchanges } from './exchanges';
-import { heardCallOf, setBounded, textIn, type HeardCall } from './heard-call';
+import { heardCallOf, type HeardCall } from './heard-call';
 import { Incidents } from './incidents';
 import { Places } from './places';
 
@@ -47,7 +49,7 @@ export class DscSummarizer implements Summarizer {
     this.places.add(call, values);
     if (call.from === undefined) return;
     const callCount = (this.stations.get(call.from)?.callCount ?? 0) + 1;
-    const description = textIn(values.fromText ?? values.atisText);
+    const description = stringIn(values.fromText ?? values.atisText);
     setBounded(this.stations, call.from, { description, callCount, last: call, snrDb: frame.snrDb }, MOST_STATIONS);
   }
 

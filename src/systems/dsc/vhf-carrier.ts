@@ -4,6 +4,7 @@ import { lowPass } from '../../dsp/filter-design';
 import { History } from '../../dsp/history';
 import { Resampler } from '../../dsp/resampler';
 import { Chain, type Stage } from '../../dsp/stage';
+import { sumOf } from '../../dsp/statistics';
 import { WeightedDiscriminator } from '../../dsp/weighted-discriminator';
 import type { Reception } from '../system-code';
 import { VHF_CAPTURE_HZ } from './index';
@@ -70,7 +71,7 @@ export class VhfCarrier implements Stage {
     const noiseInBit = ((second - signal) * MODEMS.vhf.baud) / NOISE_BANDWIDTH_HZ;
     const restHz = (Math.atan2(turnIm, turnRe) * VHF_AUDIO_RATE_HZ) / (2 * Math.PI);
     return {
-      frequencyErrorHz: offsetsHz.reduce((sum, offsetHz) => sum + offsetHz, 0) / offsetsHz.length + restHz,
+      frequencyErrorHz: sumOf(offsetsHz) / offsetsHz.length + restHz,
       levelDbfs: powerToDb(signal || second),
       // A fading carrier has no such moments; the figure from the tones then stands.
       ...(signal > 0 && noiseInBit > 0 && { snrDb: powerToDb(signal / noiseInBit) }),

@@ -1,4 +1,5 @@
 /** The Loran-C pulse group, and the patterns by which Eurofix moves its pulses (ITU-R M.589-3 Annex 2 §2). */
+import { sumOf } from '../../dsp/statistics';
 import { LORAN_HZ, SAMPLE_RATE_HZ } from './index';
 
 export const GROUP_PULSES = 8;
@@ -32,10 +33,7 @@ function balanced(unmovedCount: number): number[][] {
   const all = Array.from({ length: 3 ** 6 }, (_, index) =>
     Array.from(index.toString(3).padStart(6, '0'), (digit) => Number(digit) - 1),
   );
-  return all.filter(
-    (shifts) =>
-      shifts.reduce((sum, shift) => sum + shift) === 0 && shifts.filter((shift) => shift === 0).length === unmovedCount,
-  );
+  return all.filter((shifts) => sumOf(shifts) === 0 && shifts.filter((shift) => shift === 0).length === unmovedCount);
 }
 
 export const NO_DATA = 128;

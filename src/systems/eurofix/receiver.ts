@@ -4,6 +4,7 @@ import { downconverter } from '../../dsp/downconverter';
 import { History } from '../../dsp/history';
 import type { Frame } from '../../frame/frame';
 import type { Trace } from '../../frame/trace';
+import { pushBounded } from '../common/bounded';
 import type { Receiver, ReceiverContext, Reception } from '../system-code';
 import { Framer, type Message } from './framer';
 import { SAMPLE_RATE_HZ } from './index';
@@ -90,7 +91,7 @@ export class LoranReceiver implements Receiver {
       const { tracker, groups, framer } = station;
       while (tracker.position < until) {
         const group = tracker.next();
-        if (groups.push(group) > KEPT_GROUPS) groups.shift();
+        pushBounded(groups, group, KEPT_GROUPS);
         station.groupCount++;
         if (this.context.sought) {
           this.emitIfSought(station, this.context.sought);

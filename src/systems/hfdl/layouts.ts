@@ -1,7 +1,8 @@
 /** The fields of squitters, MPDU headers, LPDUs and HFNPDUs, in the order of the air. */
 import { addressText } from '../../coding/aircraft-address';
-import { readUnsigned, type Bits } from '../../coding/bits';
+import { hexOfBytes, readUnsigned, type Bits } from '../../coding/bits';
 import { defineField, defineLayout, type Coding, type FieldSpec, type Layout, type Row } from '../../frame/layout';
+import { secondText } from '../common/time-text';
 import { numberAt } from './low-first';
 import { STATION_NAMES } from './stations';
 
@@ -45,10 +46,7 @@ function octetsAt(bits: Bits, start: number, width: number): number[] {
 }
 
 const OCTETS: Coding = {
-  read: (bits, start, width) =>
-    octetsAt(bits, start, width)
-      .map((octet) => octet.toString(16).padStart(2, '0'))
-      .join(''),
+  read: (bits, start, width) => hexOfBytes(Uint8Array.from(octetsAt(bits, start, width))),
 };
 
 function flightAt(bits: Bits, start: number, width: number): string | null {
@@ -57,7 +55,7 @@ function flightAt(bits: Bits, start: number, width: number): string | null {
 }
 
 function clockOf(steps: number): string {
-  return new Date(2000 * steps).toISOString().slice(11, 19);
+  return secondText(2000 * steps);
 }
 
 /** Six decimal digits of 100 Hz. */

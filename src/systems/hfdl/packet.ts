@@ -1,5 +1,5 @@
 /** How a packet divides into parts, each under its own check. Places are in octets. */
-import { bitsOfBytes, hexOfBits, reverseBits, type Bits } from '../../coding/bits';
+import { bitsOfBytes, hexOfBytes, reverseEachByte, type Bits } from '../../coding/bits';
 import { CRC_16_X25 } from '../../coding/crc';
 
 export const FCS_OCTETS = 2;
@@ -30,19 +30,17 @@ export interface Packet {
   isGood: boolean;
 }
 
-const REVERSED = Uint8Array.from({ length: 256 }, (_, octet) => reverseBits(octet, 8));
-
 /** A frame's bits are in the order of the air, where each octet begins with its lowest bit. */
 export function octetsOf(bits: Bits): Uint8Array {
-  return bits.bytes.subarray(0, bits.length >> 3).map((byte) => REVERSED[byte]);
+  return reverseEachByte(bits.bytes.subarray(0, bits.length >> 3));
 }
 
 export function bitsOnAir(octets: Uint8Array): Bits {
-  return bitsOfBytes(octets.map((octet) => REVERSED[octet]));
+  return bitsOfBytes(reverseEachByte(octets));
 }
 
 export function hexOfPacket(bits: Bits): string {
-  return hexOfBits(bitsOfBytes(octetsOf(bits)));
+  return hexOfBytes(octetsOf(bits));
 }
 
 export function withCheck(octets: Iterable<number>): number[] {

@@ -1,8 +1,7 @@
 /** Finds where bursts begin, on what carrier, and in which format. */
 import { fft } from '../../dsp/fft';
 import type { History } from '../../dsp/history';
-import { energyOf } from '../../dsp/interference';
-import { peakOffset, peaksOf, quantile } from '../../dsp/statistics';
+import { energyOf, peakOffset, peaksOf, quantile } from '../../dsp/statistics';
 import { WordSearch } from '../../dsp/word-search';
 import { correlate, ECHO_REACH, MatchedBurst, RATE_HZ, type Sighting } from './matched-burst';
 import {

@@ -1,10 +1,11 @@
-import type { FieldValue, FieldValues } from '../../frame/field';
+import type { FieldValues } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import type { Panel, Place, Report } from '../../frame/report';
 import { AcarsLog } from '../common/acars';
-import { AircraftTable, numberIn, stringIn } from '../common/aircraft-table';
-import { Recent } from '../common/recent';
+import { AircraftTable } from '../common/aircraft-table';
+import { Recent } from '../common/bounded';
 import { tableOf, timeOf, type Columns } from '../common/summary-table';
+import { nonEmptyStringIn, numberIn, recordsIn } from '../common/values';
 import type { Entry, Summarizer } from '../system-code';
 import { RESOLUTION_DEG } from './layouts';
 import type { Carried } from './memory';
@@ -46,9 +47,6 @@ const TABLE_COLUMNS: Columns<Station> = [
   [{ label: 'Frequencies', unit: 'kHz' }, ({ kilohertz }) => kilohertz.join(', ')],
 ];
 
-const recordsIn = (value: FieldValue | undefined): FieldValues[] =>
-  (Array.isArray(value) ? value : []) as FieldValues[];
-
 export class HfdlSummarizer implements Summarizer<Carried> {
   private readonly grounds = new Map<number, Ground>();
   private readonly aircraft = new AircraftTable();
@@ -59,7 +57,7 @@ export class HfdlSummarizer implements Summarizer<Carried> {
 
   add(entry: Entry<Carried>): void {
     const { id, frame, values, carried } = entry;
-    const kind = stringIn(values.kind);
+    const kind = nonEmptyStringIn(values.kind);
     // The memory follows the good LPDUs of a failed frame, if they can be trusted.
     if (!kind || (frame.check === 'failed' && carried.lpdus.length === 0)) return;
     const ground = this.noteGround(values, id);
@@ -111,7 +109,7 @@ export class HfdlSummarizer implements Summarizer<Carried> {
   private noteAircraft(entry: Entry, lpdu: FieldValues, loggedOn: number | undefined): void {
     const record = lpdu.acars as FieldValues | undefined;
     const acars = record?.checkOk ? record : {};
-    const flight = stringIn(lpdu.flight ?? acars.flight);
+    const flight = nonEmptyStringIn(lpdu.flight ?? acars.flight);
     if (flight && loggedOn !== undefined) this.addressOfFlight.set(flight, loggedOn);
     const address = loggedOn ?? (flight ? this.addressOfFlight.get(flight) : undefined);
     const [lon, lat] = [numberIn(lpdu.lon), numberIn(lpdu.lat)];
@@ -121,7 +119,7 @@ export class HfdlSummarizer implements Summarizer<Carried> {
       address,
       flight,
       // With no address, only the flight can join an aircraft's ACARS to its positions.
-      registration: address === undefined && flight ? undefined : stringIn(acars.registration),
+      registration: address === undefined && flight ? undefined : nonEmptyStringIn(acars.registration),
       position: hasFix ? [lon, lat] : undefined,
       resolutionDeg: RESOLUTION_DEG,
     });

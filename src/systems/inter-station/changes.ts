@@ -3,7 +3,7 @@ import type { Frame } from '../../frame/frame';
 import { counted } from '../../frame/units';
 import { flowNameOf, headOf, wordCountOf, wordsOf } from '../common/ancillary/frames';
 import { identifierOf } from '../common/ancillary/identifiers';
-import { Recent } from '../common/recent';
+import { Recent } from '../common/bounded';
 import { audioText, countOf, setBitsOf, stationOf, videoText } from './content';
 import { AT, CONTINUITY_COUNTS, continuityOf, COUNTED_TRIGGERS, PACKET_WORDS } from './packet';
 

@@ -1,10 +1,11 @@
-import { bitsOfBytes, hexOfBits } from '../../coding/bits';
+import { hexOfBytes } from '../../coding/bits';
 import { field, group, NO_BITS, type Dissection, type Field, type FieldInfo } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
-import { dissectOther, finish, headerFields, infosOf } from '../common/ancillary/fields';
+import { dissectOther, finish, headerFields } from '../common/ancillary/fields';
 import { bitRange, headOf, wordRange, wordsOf } from '../common/ancillary/frames';
 import { hexOfWords } from '../common/ancillary/hex';
 import { identifierOf, INTER_STATION } from '../common/ancillary/identifiers';
+import { infosOf } from '../common/field-info';
 import type { Change } from './changes';
 import { audioText, countOf, setBitsOf, stationOf, videoText } from './content';
 import { audioField, timeField, videoField } from './mode-fields';
@@ -65,7 +66,7 @@ function countsField(info: FieldInfo, words: Uint16Array, at: number): Field {
 
 function hexField(info: FieldInfo, words: Uint16Array, start: number, end: number): Field {
   const bytes = packet.bytesOf(words, start, end);
-  const hex = hexOfBits(bitsOfBytes(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1)));
+  const hex = hexOfBytes(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1));
   return field(info, hex || null, wordRange(start, end - start), hex ? undefined : { text: 'empty' });
 }
 

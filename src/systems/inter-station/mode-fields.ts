@@ -1,8 +1,8 @@
 /** Time, video mode and audio mode, as fields. */
 import { field, group, NO_BITS, type Field, type FieldInfo } from '../../frame/field';
-import { infosOf } from '../common/ancillary/fields';
 import { bitRange, wordRange } from '../common/ancillary/frames';
 import * as content from './content';
+import { infosOf } from '../common/field-info';
 import { AT } from './packet';
 
 const RESERVED = { text: 'reserved', warning: 'This code is reserved.' };

@@ -1,5 +1,6 @@
-import { bitLog, CarrierDataReceiver } from '../common/carrier-data';
+import { bitLog } from '../common/carrier-data';
 import { transmitGroups } from '../common/carrier-data-modulator';
+import { CarrierDataReceiver } from '../common/carrier-data-receiver';
 import type { SystemCode } from '../system-code';
 import { FORMAT, rawOf } from './block';
 import { dissect } from './dissect';

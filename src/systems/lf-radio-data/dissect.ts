@@ -2,6 +2,7 @@ import { readUnsigned, type Bits } from '../../coding/bits';
 import { field, NO_BITS, spanOf, valuesOf, type Dissection, type Field } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import { defineField, defineLayout, readField, readLayout } from '../../frame/layout';
+import { dateText, twoDigits } from '../common/time-text';
 import { BLOCK_BITS, CHECK_BITS, CHECK_START, MESSAGE_BITS, MESSAGE_START } from './block';
 import { dayOf, WEEKDAYS, type WeekDate } from './calendar';
 
@@ -72,9 +73,9 @@ function timeOf(bits: Bits): Content | undefined {
   const values = valuesOf(parts) as unknown as WeekDate & { hour: number; minute: number };
   const { week, weekday, hour, minute } = values;
   if (parts[0].value !== 0 || week < 1 || week > 53 || weekday < 1 || hour > 23 || minute > 59) return undefined;
-  const time = [hour, minute].map((part) => String(part).padStart(2, '0')).join(':');
+  const time = [hour, minute].map(twoDigits).join(':');
   const dayMs = dayOf(values);
-  const date = dayMs === undefined ? null : new Date(dayMs).toISOString().slice(0, 10);
+  const date = dayMs === undefined ? null : dateText(dayMs);
   return {
     kind: 'time',
     summary: `${time} UTC, ${WEEKDAYS[weekday]} of week ${week}`,

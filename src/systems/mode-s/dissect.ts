@@ -1,11 +1,12 @@
 import { addressText, stateOfAddress } from '../../coding/aircraft-address';
 import { hexOfNumber, readUnsigned, type Bits } from '../../coding/bits';
-import { field, group, valuesOf, type Dissection, type Field, type FieldInfo } from '../../frame/field';
+import { field, group, valuesOf, type Dissection, type Field } from '../../frame/field';
 import { isVerified, type Frame } from '../../frame/frame';
 import { defineField, defineLayout, readField, readLayout } from '../../frame/layout';
 import { rawDissection } from '../../frame/raw-dissection';
 import { digestOf, toneOf } from '../common/adsb';
-import { stringIn } from '../common/aircraft-table';
+import { infosOf } from '../common/field-info';
+import { nonEmptyStringIn } from '../common/values';
 import { readCallsign } from './codes';
 import { ALL_CALL_REPLY, bitCountOf, formatOf, isOverlaid, LONG_BITS, overlayOf, PARITY_BITS } from './parity';
 import type { Located } from './positions';
@@ -17,7 +18,7 @@ const FIRST_COMM_B_FORMAT = 20;
 const IDENTIFICATION_REGISTER = 0x20;
 const II_CODES = 16;
 
-const info = (key: string, label: string, meaning: string): FieldInfo => ({ key, label, meaning, clause: CLAUSE });
+const info = infosOf(CLAUSE);
 const MESSAGE = info('', 'Message', 'The 56 bits of ADS-B, or of a register that an interrogator asked for.');
 const OVERLAID_ADDRESS = info('address', 'Address', 'What is left when the parity is taken out of the last 24 bits.');
 const INTERROGATOR = info('interrogator', 'Interrogator', 'The radar that asked, left when the parity is taken out.');
@@ -72,11 +73,16 @@ export function dissect(frame: Frame, located: Located): Dissection {
   if (bits.length === LONG_BITS) fields.push(group('section', MESSAGE, longPart(bits, located)));
   fields.push(parityField(frame));
   const values = valuesOf(fields);
-  const name = stringIn(values.typeCodeText) ?? FORMAT_NAMES[format];
+  const name = nonEmptyStringIn(values.typeCodeText) ?? FORMAT_NAMES[format];
   const tone = toneOf(frame, values);
   if (frame.check === 'failed') {
     const why = isOverlaid(format) ? 'from no known aircraft' : 'that does not check';
     return { sender: '', summary: `${FORMAT_NAMES[format]} ${why}`, fields, tone };
   }
-  return { sender: stringIn(values.address) ?? '', summary: [name, ...digestOf(values)].join(' · '), fields, tone };
+  return {
+    sender: nonEmptyStringIn(values.address) ?? '',
+    summary: [name, ...digestOf(values)].join(' · '),
+    fields,
+    tone,
+  };
 }

@@ -1,6 +1,7 @@
 /** Mode S: speed, sensitivity, and silence on noise. */
 import { printCurves, printTable, score } from '../../../scripts/bench-tools';
 import { Harness } from '../../engine/harness';
+import { goodRaws } from '../common/test-heard';
 import { framesInNoise, speedOf } from '../common/test-wide-band';
 import { CHANNEL_RATE_HZ, modeS } from './index';
 import { onAir, squitters } from './test-signals';
@@ -27,11 +28,7 @@ let wrongCount = 0;
 const curveAt = (sampleRateHz: number): number[] =>
   snrsDb.map((snrDb) => {
     const { samples, sent } = onAir(squitters(300, snrDb), sampleRateHz, snrDb);
-    const good = harness.hear('iq', samples, { sampleRateHz }).filter(({ frame }) => frame.check !== 'failed');
-    const { percent, wrong } = score(
-      sent,
-      good.map(({ raw }) => raw),
-    );
+    const { percent, wrong } = score(sent, goodRaws(harness.hear('iq', samples, { sampleRateHz })));
     wrongCount += wrong;
     return percent;
   });

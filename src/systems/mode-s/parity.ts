@@ -1,6 +1,6 @@
 /** The 24 parity bits that end every reply, and what they vouch for (Annex 10 vol. IV, "Error protection"). */
 import { Crc } from '../../coding/crc';
-import { Recent } from '../common/recent';
+import { Recent } from '../common/bounded';
 
 export const SHORT_BITS = 56;
 export const LONG_BITS = 112;

@@ -2,7 +2,7 @@
 import { readUnsigned } from '../../coding/bits';
 import type { Frame } from '../../frame/frame';
 import type { LonLat } from '../../frame/report';
-import { Recent } from '../common/recent';
+import { Recent } from '../common/bounded';
 import { decodeGlobally, decodeLocally, milesBetween, type CprCode } from './cpr';
 import { ADDRESS_AT, cprOf, hasIcaoAddress } from './squitter';
 

@@ -1,8 +1,9 @@
 /** The message of an extended squitter. */
 import { bitAt, readUnsigned, type Bits } from '../../coding/bits';
-import { field, type Field, type FieldInfo } from '../../frame/field';
+import { field, type Field } from '../../frame/field';
 import { defineField, readField, readLayout, type Layout } from '../../frame/layout';
 import { courseFields, EMITTER_CATEGORIES } from '../common/adsb';
+import { info } from '../common/field-info';
 import type { CprCode } from './cpr';
 import { formatOf, LONG_BITS, NON_TRANSPONDER_SQUITTER, SQUITTER } from './parity';
 import type { Located } from './positions';
@@ -88,13 +89,6 @@ const TYPE = defineField('ICAO Doc 9871, format type codes', [
   { names: (type) => KIND_NAMES[kindOf(type)] },
 ]);
 const CALLSIGN = defineField(layouts.clauseOf('0,8'), layouts.CALLSIGN);
-const info = (key: string, label: string, meaning: string, clause: string, unit?: string): FieldInfo => ({
-  key,
-  label,
-  meaning,
-  clause,
-  unit,
-});
 const CATEGORY = info('category', 'Category', 'The kind of emitter; the type code chooses the set.', CALLSIGN.clause);
 const CPR_CLAUSE = 'ICAO Doc 9871, compact position reporting';
 const LAT = info('lat', 'Latitude', 'From this code and earlier ones; north is positive.', CPR_CLAUSE, '°');

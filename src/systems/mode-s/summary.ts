@@ -2,7 +2,8 @@ import type { FieldValues } from '../../frame/field';
 import { isVerified } from '../../frame/frame';
 import type { Panel, Report } from '../../frame/report';
 import { newsOf } from '../common/adsb';
-import { AircraftTable, numberIn, stringIn } from '../common/aircraft-table';
+import { AircraftTable } from '../common/aircraft-table';
+import { nonEmptyStringIn, numberIn } from '../common/values';
 import type { Entry, Summarizer } from '../system-code';
 import type { Located } from './positions';
 import { hasIcaoAddress, hasMessage, kindOf } from './squitter';
@@ -27,9 +28,9 @@ export class ModeSSummarizer implements Summarizer<Located> {
 
   add(entry: Entry<Located>): void {
     const { frame, values } = entry;
-    const address = stringIn(values.address);
+    const address = nonEmptyStringIn(values.address);
     if (frame.check === 'failed' || address === undefined) return;
-    const name = stringIn(values.typeCodeText ?? values.formatText) ?? '';
+    const name = nonEmptyStringIn(values.typeCodeText ?? values.formatText) ?? '';
     this.counts.set(name, (this.counts.get(name) ?? 0) + 1);
     // An unconfirmed address may be no aircraft's, and a ground station's own messages have none.
     if (!isVerified(frame) || (formatOf(frame.bits.bytes) === NON_TRANSPONDER_SQUITTER && !hasMessage(frame.bits)))

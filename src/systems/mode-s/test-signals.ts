@@ -1,5 +1,5 @@
 /** Dense traffic for tests and benchmarks. */
-import { bitsOfBytes, hexOfBits } from '../../coding/bits';
+import { bitsOfBytes, hexOfBytes } from '../../coding/bits';
 import { noiseSigma } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { CHIP_RATE_HZ } from './air';
@@ -36,5 +36,5 @@ export function onAir(
     samples.set(burst.samples, 2 * burst.startSample);
   });
   random.addNoise(samples, noiseSigma(AMPLITUDE ** 2, snrDb, CHIP_RATE_HZ, sampleRateHz));
-  return { samples, sent: replies.map((bytes) => hexOfBits(bitsOfBytes(bytes))) };
+  return { samples, sent: replies.map((bytes) => hexOfBytes(bytes)) };
 }

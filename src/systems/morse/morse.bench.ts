@@ -2,6 +2,7 @@ import { printCurves } from '../../../scripts/bench-tools';
 import { printModeSpeeds } from '../../../scripts/mode-speeds';
 import { characterErrorPercent } from '../../../scripts/text-errors';
 import { Harness } from '../../engine/harness';
+import { goodRaws } from '../common/test-heard';
 import { morse } from './index';
 import type { Fist } from './modulator';
 import { air, RATE_HZ } from './test-signals';
@@ -11,10 +12,7 @@ const text = 'CQ DE XQZ THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 1234567890 P
 
 function errorPercent(fist: Partial<Fist>, snrDb: number): number {
   const heard = harness.hear('audio', air(text, fist, snrDb), { sampleRateHz: RATE_HZ });
-  return characterErrorPercent(
-    text,
-    heard.flatMap(({ frame, raw }) => (frame.check === 'failed' ? [] : raw)).join(' '),
-  );
+  return characterErrorPercent(text, goodRaws(heard).join(' '));
 }
 
 const x = [-12, -10, -8, -6, -3, 0, 10];

@@ -1,6 +1,7 @@
 import type { Frame } from '../../frame/frame';
 import type { Panel, Report } from '../../frame/report';
 import { formatHertz } from '../../frame/units';
+import { pushBounded } from '../common/bounded';
 import type { Entry, Summarizer } from '../system-code';
 import { meaningOf } from './abbreviations';
 import { explained } from './dissect';
@@ -38,7 +39,7 @@ export class MorseSummarizer implements Summarizer {
     let transcript = this.transcripts.findLast((one) => goesOn(one, frame));
     if (!transcript) {
       transcript = { frameId: id, last: frame, text: '', callSigns: new Set() };
-      if (this.transcripts.push(transcript) > MOST_TRANSCRIPTS) this.transcripts.shift();
+      pushBounded(this.transcripts, transcript, MOST_TRANSCRIPTS);
     }
     const isSound = frame.check !== 'failed' && typeof values.text === 'string';
     transcript.text += `${frame.tags?.midWord ? '' : ' '}${isSound ? (values.text as string) : '*'}`;

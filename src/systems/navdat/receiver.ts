@@ -1,6 +1,7 @@
 import { powerToDb } from '../../dsp/decibels';
 import { downconverter } from '../../dsp/downconverter';
 import { History } from '../../dsp/history';
+import { pushBounded } from '../common/bounded';
 import type { Receiver, ReceiverContext } from '../system-code';
 import { findHeader, measureHeader, type Header } from './header';
 import { CAPTURE_HZ, CARRIER_SPACING_HZ, FFT_SIZE, SAMPLE_RATE_HZ } from './index';
@@ -74,7 +75,7 @@ export class NavdatReceiver implements Receiver {
     if (!header || (this.isLocked && !count)) return;
     // The next search begins half a symbol before the header that is due, so that it spans just that frame.
     this.from = header.position + FRAME_SAMPLES - SYMBOL_SAMPLES / 2;
-    if (this.reaches.push(header.reach) > VOTING_FRAMES) this.reaches.shift();
+    pushBounded(this.reaches, header.reach, VOTING_FRAMES);
     if (this.run.push(header) >= RUN_FRAMES || this.context.sought) this.isLocked = true;
     while (this.isLocked && this.run.length > 1) this.emitFirst();
   }

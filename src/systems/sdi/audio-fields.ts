@@ -1,12 +1,14 @@
 /** The user words of audio data and control packets, as fields. */
+import { hexOfBytes } from '../../coding/bits';
 import { field, group, NO_BITS, type Field } from '../../frame/field';
 import { counted, formatHertz } from '../../frame/units';
-import { infosOf, type ErrorKey } from '../common/ancillary/fields';
+import type { ErrorKey } from '../common/ancillary/fields';
 import { bitRange, wordRange } from '../common/ancillary/frames';
 import { hexOfWords } from '../common/ancillary/hex';
 import { DID_AT } from '../common/ancillary/packet';
-import { checkOfStatus, hexOfStatus, statusFields, statusSummary } from '../common/channel-status';
+import { checkOfStatus, statusFields, statusSummary } from '../common/channel-status';
 import * as audio from './audio-packet';
+import { infosOf } from '../common/field-info';
 import type { Carried } from './status-follower';
 
 export interface Content {
@@ -97,7 +99,7 @@ function channelField(words: Uint16Array, first: number, channel: number): Field
 
 function statusField(first: number, { channel, status }: Carried['blocks'][number]): Field {
   const fields = statusFields(status);
-  const head = [field(STATUS_CHANNEL, first + channel + 1, NO_BITS), field(STATUS_BLOCK, hexOfStatus(status), NO_BITS)];
+  const head = [field(STATUS_CHANNEL, first + channel + 1, NO_BITS), field(STATUS_BLOCK, hexOfBytes(status), NO_BITS)];
   return group('record', CHANNEL_INFOS[first + channel], [...head, ...fields], { text: statusSummary(status, fields) });
 }
 

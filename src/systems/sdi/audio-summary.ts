@@ -1,7 +1,8 @@
 /** The audio groups and channels of one flow. */
+import { hexOfBytes } from '../../coding/bits';
 import type { Cell, Panel } from '../../frame/report';
 import { flowOf } from '../common/ancillary/frames';
-import { checkOfStatus, hexOfStatus, statusPanel, statusSummary } from '../common/channel-status';
+import { checkOfStatus, statusPanel, statusSummary } from '../common/channel-status';
 import { tableOf } from '../common/summary-table';
 import type { Entry } from '../system-code';
 import { DOUBLE_RATE_HZ, FULL_SCALE, GROUP_CHANNELS } from './audio-packet';
@@ -123,8 +124,8 @@ export class AudioSummary {
     const channels = groups.flatMap((group) => (group.packetCount > 0 ? group.channels : []));
     const statuses = new Map<string, Panel>();
     for (const { number, status, frameId } of channels) {
-      if (status && statuses.size < MOST_STATUS_PANELS && !statuses.has(hexOfStatus(status)))
-        statuses.set(hexOfStatus(status), statusPanel(`Status of channel ${number}`, status, { frameId }));
+      if (status && statuses.size < MOST_STATUS_PANELS && !statuses.has(hexOfBytes(status)))
+        statuses.set(hexOfBytes(status), statusPanel(`Status of channel ${number}`, status, { frameId }));
     }
     return [groupTable(groups), ...(channels.length > 0 ? [channelTable(channels)] : []), ...statuses.values()];
   }

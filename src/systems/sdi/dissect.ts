@@ -1,11 +1,12 @@
 import { field, type Dissection } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import { counted } from '../../frame/units';
-import { dissectOther, finish, headerFields, identifierText, infosOf } from '../common/ancillary/fields';
+import { dissectOther, finish, headerFields, identifierText } from '../common/ancillary/fields';
 import { headOf, wordRange, wordsOf } from '../common/ancillary/frames';
 import { hexOfWords } from '../common/ancillary/hex';
 import { contentOf, identifierOf } from '../common/ancillary/identifiers';
 import { flawOf, isWhole, USER_AT } from '../common/ancillary/packet';
+import { infosOf } from '../common/field-info';
 import { controlContent, dataContent, type Content } from './audio-fields';
 import { controlledGroupOf, dataGroupOf } from './audio-packet';
 import { audioFlawOf } from './ecc';

@@ -1,8 +1,8 @@
 /** Gathers each channel's status, a bit a packet. */
 import type { Frame } from '../../frame/frame';
 import { flowNameOf, headOf, wordCountOf, wordsOf } from '../common/ancillary/frames';
+import { Recent } from '../common/bounded';
 import { STATUS_BITS, STATUS_BYTES } from '../common/channel-status';
-import { Recent } from '../common/recent';
 import {
   blockNumberOf,
   blocksBetween,

@@ -1,6 +1,7 @@
 /** Reads each two stretches that lie a pulse and a gap apart, and reports the best reading that is timed as a call. */
 import { powerToDb } from '../../dsp/decibels';
 import type { Trace } from '../../frame/trace';
+import { pushBounded } from '../common/bounded';
 import type { Reception } from '../system-code';
 import type { Baseband, Watcher } from '../common/window-receiver';
 import { MOST_OFFSET_HZ } from './index';
@@ -60,7 +61,7 @@ export class CallWatcher implements Watcher {
 
   look(nowS: number): void {
     const endS = nowS - DELAY_S;
-    if (this.stretches.push(this.spectra.stretchUntil(endS)) > HOPS_APART + 1) this.stretches.shift();
+    pushBounded(this.stretches, this.spectra.stretchUntil(endS), HOPS_APART + 1);
     if (this.held && endS >= this.held.seenS + HOLD_S) this.report(this.held);
     const candidate = this.candidateUntil(endS);
     if (!candidate) return;

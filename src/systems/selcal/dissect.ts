@@ -1,11 +1,10 @@
-import { field, group, type Dissection, type Field, type FieldInfo } from '../../frame/field';
+import { field, group, type Dissection, type Field } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import { rawDissection } from '../../frame/raw-dissection';
+import { infosOf } from '../common/field-info';
 import { CALL_TONES, CLASSIC_COUNT, DESIGNATORS, isClassic, rawOf, TONE_BITS, TONES_HZ, tonesOfBits } from './tones';
 
-function info(key: string, label: string, meaning: string, unit?: string): FieldInfo {
-  return { key, label, meaning, unit, clause: 'ICAO Annex 10 Volume III, SELCAL system' };
-}
+const info = infosOf('ICAO Annex 10 Volume III, SELCAL system');
 
 const CODE = info('code', 'Code', 'The aircraft that is called. Several aircraft may share a code.');
 const TONES = info('tones', 'Tones', 'Two in the first pulse, and two in the second.');

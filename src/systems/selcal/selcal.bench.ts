@@ -4,8 +4,9 @@ import { dbToPower } from '../../dsp/decibels';
 import { throughPaths } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { joinFloats } from '../../dsp/stage';
-import { Harness, type Heard } from '../../engine/harness';
+import { Harness } from '../../engine/harness';
 import { foreignSignals } from '../common/foreign-signals';
+import { goodRaws } from '../common/test-heard';
 import { selcal } from './index';
 import { randomTones, samplesOfCall } from './modulator';
 import { bitsOfTones, CLASSIC_COUNT, rawOf, TONES_HZ } from './tones';
@@ -20,8 +21,7 @@ const LEVELS_DBHZ = [14, 16, 18, 20, 22, 26, 32, 50];
 /** Two paths of one strength, as on a moderate HF circuit. */
 const FADING = [0, 0.001].map((delayS) => ({ delayS, gainDb: -3, dopplerHz: 0.5 }));
 
-const good = (heard: Heard[]): string[] => heard.filter(({ frame }) => frame.check !== 'failed').map(({ raw }) => raw);
-const hear = (samples: Float32Array): string[] => good(harness.hear('audio', samples, { sampleRateHz: RATE_HZ }));
+const hear = (samples: Float32Array): string[] => goodRaws(harness.hear('audio', samples, { sampleRateHz: RATE_HZ }));
 
 function curveOf(toneCount: number, fades: boolean): { percent: number; wrong: number }[] {
   const random = new Random(toneCount);

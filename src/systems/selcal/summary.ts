@@ -1,5 +1,5 @@
 import type { Fact, Report } from '../../frame/report';
-import { Recent } from '../common/recent';
+import { Recent } from '../common/bounded';
 import { tableOf, timeOf, type Columns } from '../common/summary-table';
 import type { Entry, Summarizer } from '../system-code';
 

@@ -2,6 +2,7 @@ import type { BitRange } from '../../coding/bits';
 import { describeStation, stationOf } from '../../coding/mmsi';
 import { field, group, NO_BITS, type Dissection, type Field, type FieldInfo } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
+import { info } from '../common/field-info';
 import { ALPHA, BETA, letterOf, LOST, LOST_MARK, RQ, WORD_BITS } from './alphabet';
 import { numberOfIdentity } from './identity';
 import { BLOCK_KINDS, rawOf, readLine, SERVICES, type Identity, type Line } from './line';
@@ -9,10 +10,6 @@ import { SUBJECTS, type MessagePart } from './messages';
 import { MODEMS } from './modems';
 
 const NAVTEX = 'ITU-R M.540 Annex II';
-
-function info(key: string, label: string, meaning: string, clause: string): FieldInfo {
-  return { key, label, meaning, clause };
-}
 
 const INFO = {
   service: info(

@@ -1,3 +1,4 @@
+import { unpackNumber } from '../../coding/bits';
 import { Random } from '../../dsp/random';
 import type { Lanes } from '../../dsp/stage';
 import { transmit, type ToneStep } from '../common/keyed-transmitter';
@@ -27,7 +28,7 @@ export interface Signal {
 }
 
 function elementsOf(word: number): number[] {
-  return Array.from({ length: WORD_BITS }, (_, bit) => (word >> (WORD_BITS - 1 - bit)) & 1);
+  return unpackNumber(word, WORD_BITS);
 }
 
 /** Selective if the identification signals of a station are given. */

@@ -2,6 +2,7 @@ import { printCurves } from '../../../scripts/bench-tools';
 import { printModeSpeeds } from '../../../scripts/mode-speeds';
 import { characterErrorPercent } from '../../../scripts/text-errors';
 import { Harness } from '../../engine/harness';
+import { goodOf } from '../common/test-heard';
 import { sitor } from './index';
 import type { ModemId } from './modems';
 import { modeA, modeB, textBlocks, type Elements } from './modulator';
@@ -13,7 +14,7 @@ const flat = (some: string): string => some.replace(/\s+/g, ' ').trim();
 
 function errorPercent(elements: Elements, modem: ModemId, ebN0Db: number): number {
   const heard = harness.hear('audio', air(elements, { modem }, ebN0Db), { sampleRateHz: RATE_HZ });
-  const entries = harness.dissect(heard.map(({ frame }) => frame).filter(({ check }) => check !== 'failed'));
+  const entries = harness.dissect(goodOf(heard).map(({ frame }) => frame));
   return characterErrorPercent(flat(text), flat(entries.map(({ values }) => (values.text as string) ?? '').join('')));
 }
 

@@ -1,5 +1,7 @@
 import type { Fact, Panel, Report, TableRow } from '../../frame/report';
 import { counted, formatHertz } from '../../frame/units';
+import { BoundedMap } from '../common/bounded';
+import { stringIn } from '../common/values';
 import type { Entry, Summarizer } from '../system-code';
 import { SUBJECTS, type MessagePart } from './messages';
 
@@ -74,11 +76,11 @@ function textsOf(title: string, messages: readonly Message[]): Panel {
 
 /** Failed lines stay in their message, with their error marks, so that the gap shows. */
 export class SitorSummarizer implements Summarizer<MessagePart> {
-  private readonly messages = new Map<number, Message>();
+  private readonly messages = new BoundedMap<number, Message>(MOST_MESSAGES);
   private readonly counts = { lines: 0, characters: 0, lost: 0, repeats: 0 };
 
   add({ id: frameId, frame, carried, values }: Entry<MessagePart>): void {
-    const textAt = (key: string): string | undefined => (typeof values[key] === 'string' ? values[key] : undefined);
+    const textAt = (key: string): string | undefined => stringIn(values[key]);
     const { frequencyHz } = frame;
     const message = this.messages.get(carried.number) ?? {
       frameId,
@@ -101,7 +103,6 @@ export class SitorSummarizer implements Summarizer<MessagePart> {
       message.from ??= textAt('from');
     }
     this.messages.set(carried.number, message);
-    if (this.messages.size > MOST_MESSAGES) this.messages.delete(this.messages.keys().next().value ?? 0);
     this.counts.lines++;
     this.counts.characters += text.length;
     this.counts.lost += Number(values.lost);

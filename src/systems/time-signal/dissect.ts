@@ -10,6 +10,8 @@ import {
 } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import { formatUtc } from '../../frame/units';
+import { instantText } from '../common/time-text';
+import { stringIn } from '../common/values';
 import {
   codedDut1Tenths,
   EMPHASIS,
@@ -60,7 +62,7 @@ export function dissect(frame: Frame): Dissection {
     value === undefined || Number.isNaN(value) ? null : convert(value);
   const seconds = (tenths: number | undefined): FieldValue => known(tenths, (some) => some / 10);
 
-  const station = typeof frame.tags?.station === 'string' ? frame.tags.station : undefined;
+  const station = stringIn(frame.tags?.station);
   const utcMs = utcMsOf(heard);
   const [coded, marked] = [codedDut1Tenths(heard), markedDut1Tenths(heard)];
   const emphasised = [...heard.slice(EMPHASIS.start, EMPHASIS.start + EMPHASIS.width).entries()].flatMap(([at, bit]) =>
@@ -74,19 +76,14 @@ export function dissect(frame: Frame): Dissection {
   const tenths = marked ?? coded;
   const fields: Field[] = [
     field(INFO.station, station ?? null, NO_BITS),
-    field(
-      INFO.utc,
-      known(utcMs, (ms) => new Date(ms).toISOString().replace('.000', '')),
-      spanOf(parts),
-      {
-        children: parts,
-        warning: Number.isNaN(utcMs)
-          ? 'There is no such time.'
-          : wrong.length > 0
-            ? `Fixed bits are wrong: ${wrong.join(', ')}.`
-            : undefined,
-      },
-    ),
+    field(INFO.utc, known(utcMs, instantText), spanOf(parts), {
+      children: parts,
+      warning: Number.isNaN(utcMs)
+        ? 'There is no such time.'
+        : wrong.length > 0
+          ? `Fixed bits are wrong: ${wrong.join(', ')}.`
+          : undefined,
+    }),
     field(INFO.dut1, seconds(tenths), held(EMPHASIS), {
       children: [
         field(INFO.coded, seconds(coded), bitsOf('dut1IsPositive', 'dut1Tenths')),

@@ -1,5 +1,6 @@
 import type { Fact, Panel, Report, TableRow } from '../../frame/report';
 import { formatUtc } from '../../frame/units';
+import { pushBounded } from '../common/bounded';
 import type { Entry, Summarizer } from '../system-code';
 
 const MOST_ROWS = 240;
@@ -38,7 +39,7 @@ export class TimeSummarizer implements Summarizer {
       utcMs === undefined ? null : formatUtc(utcMs),
       typeof dut1 === 'number' ? dut1 : null,
     ];
-    if (this.rows.push({ frameId, cells }) > MOST_ROWS) this.rows.shift();
+    pushBounded(this.rows, { frameId, cells }, MOST_ROWS);
   }
 
   report(): Report {

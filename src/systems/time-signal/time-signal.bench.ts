@@ -1,6 +1,7 @@
 import { printCurves } from '../../../scripts/bench-tools';
 import { printModeSpeeds } from '../../../scripts/mode-speeds';
 import { Harness } from '../../engine/harness';
+import { goodOf } from '../common/test-heard';
 import { timeSignal } from './index';
 import { air, PROGRAMME, RATE_HZ } from './test-signals';
 
@@ -10,7 +11,7 @@ const harness = await Harness.of(timeSignal);
 const x = [-8, -6, -4, -2, 0, 3, 10];
 const scores = x.map((snrDb) => {
   const heard = harness.hear('audio', air(60 * MINUTES + 3, {}, snrDb), { sampleRateHz: RATE_HZ });
-  const entries = harness.dissect(heard.map(({ frame }) => frame).filter(({ check }) => check !== 'failed'));
+  const entries = harness.dissect(goodOf(heard).map(({ frame }) => frame));
   const dated = entries.filter(({ values }) => values.utc !== null);
   const right = dated.filter(({ frame, values }) => {
     return Date.parse(values.utc as string) === PROGRAMME.firstUtcMs + 60_000 * Math.floor((frame.timeS ?? 0) / 60);

@@ -1,7 +1,8 @@
 import type { BitRange } from '../../coding/bits';
 import { meanOf } from '../../dsp/statistics';
-import { field, group, NO_BITS, spanOf, type Dissection, type Field, type FieldInfo } from '../../frame/field';
+import { field, group, NO_BITS, spanOf, type Dissection, type Field } from '../../frame/field';
 import { isVerified, type Frame } from '../../frame/frame';
+import { info } from '../common/field-info';
 import {
   CALL_FIGURES,
   callToneErrorHz,
@@ -21,10 +22,6 @@ const CALLS = 'ITU-R M.257 Annex 1';
 const ALARMS = 'ITU-R M.1175 Annex 1';
 const BEACONS = 'ITU-R M.690 Annex 1';
 const DISTRESS: readonly Signal[] = ['radiotelephone-alarm', 'radiotelegraph-alarm', 'sweep'];
-
-function info(key: string, label: string, meaning: string, clause: string, unit?: string): FieldInfo {
-  return { key, label, meaning, clause, unit };
-}
 
 const INFO = {
   signal: info('signal', 'Signal', 'What the tones make together.', 'ITU-R M.257, M.1175, M.690'),

@@ -1,6 +1,6 @@
 /** The signals, and a frame's bits: the kind of signal, then each of its tones as measured. */
 import { BitWriter, readUnsigned, type BitRange, type Bits } from '../../coding/bits';
-import { meanOf } from '../../dsp/statistics';
+import { meanOf, sumOf } from '../../dsp/statistics';
 
 /** Their order is stored in frames. */
 export const SIGNALS = {
@@ -36,7 +36,7 @@ export interface Tone {
 export const SIGNAL_BITS = 8;
 /** The start from that of the frame and the length, in milliseconds; the first and last pitch, in hertz. */
 const WIDTHS = [16, 16, 12, 12];
-const TONE_BITS = WIDTHS.reduce((sum, width) => sum + width);
+const TONE_BITS = sumOf(WIDTHS);
 
 export function bitsOfTones(signal: Signal, tones: readonly Tone[]): Bits {
   const writer = new BitWriter().write(SIGNAL_IDS.indexOf(signal), SIGNAL_BITS);

@@ -1,5 +1,6 @@
 import type { Frame } from '../../frame/frame';
 import type { Panel, Report, TableRow } from '../../frame/report';
+import { pushBounded } from '../common/bounded';
 import type { Entry, Summarizer } from '../system-code';
 import { readTones, SIGNALS, type Signal } from './signals';
 import { measureSweep } from './sweep';
@@ -43,7 +44,7 @@ export class ToneSummarizer implements Summarizer {
     if (signal === 'sweep') this.beacon = entry;
     const event = this.events.findLast((one) => one.signal === signal && one.last.frequencyHz === frame.frequencyHz);
     if (event && signal !== 'call' && (frame.timeS ?? 0) - endOf(event.last) < LONGEST_PAUSE_S) event.last = frame;
-    else if (this.events.push({ signal, first: entry, last: frame }) > MOST_EVENTS) this.events.shift();
+    else pushBounded(this.events, { signal, first: entry, last: frame }, MOST_EVENTS);
   }
 
   report(): Report {

@@ -1,8 +1,9 @@
 /** An ADS-B payload as fields. */
 import { bitAt, BitWriter, hexOfBits, readUnsigned, type Bits } from '../../coding/bits';
-import { field, group, type Field, type FieldInfo } from '../../frame/field';
+import { field, group, type Field } from '../../frame/field';
 import { readLayout, type Layout } from '../../frame/layout';
 import { courseFields, EMITTER_CATEGORIES } from '../common/adsb';
+import { infosOf } from '../common/field-info';
 import * as layouts from './adsb-layouts';
 
 /** Where things begin, in bits. */
@@ -27,12 +28,7 @@ const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ    ';
 const BASE = ALPHABET.length;
 const WORD_BITS = 16;
 
-const info = (key: string, label: string, meaning: string): FieldInfo => ({
-  key,
-  label,
-  meaning,
-  clause: layouts.clauseOf('ADS-B payload'),
-});
+const info = infosOf(layouts.clauseOf('ADS-B payload'));
 const STATE_VECTOR = info('', 'State vector', 'Position and motion.');
 const MODE_STATUS = info('', 'Mode status', 'Identity, emergency and the quality of the data.');
 const CATEGORY = info('category', 'Category', 'The kind of emitter.');

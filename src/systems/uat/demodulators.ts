@@ -5,6 +5,7 @@ import { lowPass } from '../../dsp/filter-design';
 import type { History } from '../../dsp/history';
 import { Interpolator } from '../../dsp/interpolator';
 import { kernel } from '../../dsp/kernels/workspace';
+import { energyOf } from '../../dsp/statistics';
 import type { Reception } from '../system-code';
 import { BIT_RATE_HZ, MODULATION_INDEX, SYNC_BITS, SYNC_WORD, UPLINK } from './air';
 
@@ -112,10 +113,7 @@ const LEVEL_SAMPLES = 256;
 const MOST_SNR_DB = 60;
 
 function powerOf({ floats, start }: History, first: number, count: number): number {
-  const iq = floats.subarray(2 * Math.max(0, first - start), 2 * (first - start + count));
-  let sum = 0;
-  for (let at = 0; at < iq.length; at++) sum += iq[at] * iq[at];
-  return sum / count;
+  return energyOf(floats.subarray(2 * Math.max(0, first - start), 2 * (first - start + count))) / count;
 }
 
 /** Its unit is radians a bit. */

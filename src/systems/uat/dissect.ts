@@ -2,7 +2,7 @@ import { valuesOf, type Dissection, type FieldValues } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import { rawDissection } from '../../frame/raw-dissection';
 import { digestOf, toneOf } from '../common/adsb';
-import { numberIn, stringIn } from '../common/aircraft-table';
+import { nonEmptyStringIn, numberIn } from '../common/values';
 import { adsbFields } from './adsb';
 import { isTisB } from './adsb-layouts';
 import { adsbFramingOf, framingOf, UPLINK } from './air';
@@ -31,5 +31,5 @@ export function dissect(frame: Frame, completed: Completed): Dissection {
   const fields = adsbFields(bits);
   const values = valuesOf(fields);
   const summary = [isTisB(numberIn(values.qualifier) ?? 0) ? 'TIS-B' : 'ADS-B', ...digestOf(values)].join(' · ');
-  return { sender: stringIn(values.address) ?? '', summary, fields, tone: toneOf(frame, values) };
+  return { sender: nonEmptyStringIn(values.address) ?? '', summary, fields, tone: toneOf(frame, values) };
 }

@@ -1,5 +1,5 @@
 /** Light aircraft over San Francisco Bay, and a ground station with made-up weather. */
-import { bitsOfBytes, BitWriter, hexOfBits } from '../../coding/bits';
+import { bitsOfBytes, BitWriter, hexOfBytes } from '../../coding/bits';
 import { Random } from '../../dsp/random';
 import { writeLayout } from '../../frame/layout';
 import { rawOfSignAndSteps } from '../common/adsb';
@@ -83,7 +83,7 @@ export function* modulator({ sampleRateHz, durationS, seed }: TransmitRequest): 
     for (const [payload, keying] of [...uplinks, ...reports]) {
       const { startSample, samples } = send(payload, sampleRateHz, keying);
       if (startSample + samples.length / 2 > durationS * sampleRateHz) return;
-      yield { startSample, samples, frequencyHz: UAT_HZ, sent: [hexOfBits(bitsOfBytes(payload))] };
+      yield { startSample, samples, frequencyHz: UAT_HZ, sent: [hexOfBytes(payload)] };
     }
   }
 }

@@ -1,7 +1,7 @@
 /** The record layer of NOTAMs, AIRMETs and SIGMETs, and the joining of those that come in segments. */
 import { BitWriter, readUnsigned, sliceBits, type Bits } from '../../coding/bits';
 import type { Frame } from '../../frame/frame';
-import { Recent } from '../common/recent';
+import { Recent } from '../common/bounded';
 import { UPLINK_BYTES } from './air';
 import { readDlac, type TextRecord } from './dlac';
 import { hasRecords, informationFrames } from './uplink-layouts';

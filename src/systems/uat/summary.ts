@@ -1,9 +1,10 @@
 import type { FieldValues } from '../../frame/field';
 import type { LonLat, Panel, Place, Report } from '../../frame/report';
 import { newsOf } from '../common/adsb';
-import { AircraftTable, numberIn, stringIn } from '../common/aircraft-table';
-import { Recent } from '../common/recent';
+import { AircraftTable } from '../common/aircraft-table';
+import { Recent } from '../common/bounded';
 import { tableOf, timeOf, type Columns } from '../common/summary-table';
+import { nonEmptyStringIn, numberIn } from '../common/values';
 import type { Entry, Summarizer } from '../system-code';
 import { hasIcaoAddress, ON_GROUND } from './adsb-layouts';
 import type { Completed } from './notices';
@@ -106,7 +107,7 @@ export class UatSummarizer implements Summarizer<Completed> {
     for (const { product, reports = [] } of frames) {
       const store = product === TEXT_PRODUCT ? this.weather : this.notices;
       for (const text of reports as readonly string[])
-        store.set(text, { heading: titleOf(numberIn(product) ?? 0, stringIn(text)), text, frameId });
+        store.set(text, { heading: titleOf(numberIn(product) ?? 0, nonEmptyStringIn(text)), text, frameId });
     }
   }
 }

@@ -1,5 +1,5 @@
 /** Dense traffic for tests and benchmarks. */
-import { bitsOfBytes, hexOfBits } from '../../coding/bits';
+import { hexOfBytes } from '../../coding/bits';
 import { noiseSigma } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { joinFloats } from '../../dsp/stage';
@@ -31,5 +31,5 @@ export function onAir(
   });
   const samples = joinFloats([gap, ...bursts.flatMap((burst) => [burst, gap])]);
   random.addNoise(samples, noiseSigma(AMPLITUDE ** 2, ebN0Db, BIT_RATE_HZ, sampleRateHz));
-  return { samples, sent: messages.map((payload) => hexOfBits(bitsOfBytes(payload))) };
+  return { samples, sent: messages.map((payload) => hexOfBytes(payload)) };
 }

@@ -1,6 +1,7 @@
 /** UAT: speed, sensitivity, and silence on noise. */
 import { printCurves, printTable, score } from '../../../scripts/bench-tools';
 import { Harness } from '../../engine/harness';
+import { goodRaws } from '../common/test-heard';
 import { framesInNoise, speedOf } from '../common/test-wide-band';
 import { BASIC_BYTES, LONG_BYTES, UPLINK_BYTES } from './air';
 import { CHANNEL_RATE_HZ, uat } from './index';
@@ -27,13 +28,7 @@ let wrongCount = 0;
 const curveOf = (count: number, length: number): number[] =>
   snrsDb.map((snrDb) => {
     const { samples, sent } = onAir(payloads(many(count, length), snrDb), CHANNEL_RATE_HZ, snrDb);
-    const good = harness
-      .hear('iq', samples, { sampleRateHz: CHANNEL_RATE_HZ })
-      .filter(({ frame }) => frame.check !== 'failed');
-    const { percent, wrong } = score(
-      sent,
-      good.map(({ raw }) => raw),
-    );
+    const { percent, wrong } = score(sent, goodRaws(harness.hear('iq', samples, { sampleRateHz: CHANNEL_RATE_HZ })));
     wrongCount += wrong;
     return percent;
   });

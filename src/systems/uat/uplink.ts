@@ -1,7 +1,8 @@
 /** A ground uplink as fields. */
 import { hexOfBits, type Bits } from '../../coding/bits';
-import { field, group, NO_BITS, type Field, type FieldInfo } from '../../frame/field';
+import { field, group, NO_BITS, type Field } from '../../frame/field';
 import { readLayout } from '../../frame/layout';
+import { infosOf } from '../common/field-info';
 import { readDlac, type TextRecord } from './dlac';
 import { readNotices, type Completed } from './notices';
 import {
@@ -15,12 +16,7 @@ import {
   type InformationFrame,
 } from './uplink-layouts';
 
-const info = (key: string, label: string, meaning: string): FieldInfo => ({
-  key,
-  label,
-  meaning,
-  clause: FIS_B_CLAUSE,
-});
+const info = infosOf(FIS_B_CLAUSE);
 const FRAMES = info('frames', 'Information frames', 'Each holds one product, or a part of one.');
 const FRAME = info('frame', 'Frame', 'One information frame.');
 const REPORTS = info('reports', 'Reports', 'The texts that this frame holds or completes.');

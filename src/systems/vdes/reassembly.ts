@@ -1,8 +1,8 @@
 /** Joins fragments into files and bulletin boards. */
 import { bitsOfHex } from '../../coding/bits';
 import type { FieldValues } from '../../frame/field';
-import { Recent } from '../common/recent';
-import { numberIn, stringIn } from '../ais/summary/values';
+import { Recent } from '../common/bounded';
+import { numberIn, stringIn } from '../common/values';
 import type { Link } from './link/links';
 
 const MOST_OPEN = 256;

@@ -1,4 +1,4 @@
-import { bitsOfBytes, hexOfBits } from '../../coding/bits';
+import { hexOfBytes } from '../../coding/bits';
 import { Random } from '../../dsp/random';
 import { d8pskWaveform } from '../common/vdl/d8psk';
 import { scheduleBursts, type DemoChannel } from '../common/vdl/schedule';
@@ -18,7 +18,7 @@ export function modulate(request: TransmitRequest): Iterable<Burst> {
         const frames = traffic.next().value as Uint8Array[];
         return {
           samples: d8pskWaveform(stepsOfFrames(frames), request.sampleRateHz, carrier),
-          sent: frames.map((frame) => hexOfBits(bitsOfBytes(frame))),
+          sent: frames.map((frame) => hexOfBytes(frame)),
         };
       },
     };

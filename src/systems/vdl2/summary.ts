@@ -2,9 +2,10 @@ import type { FieldValues } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
 import type { Linked, LonLat, Panel, Place, Report } from '../../frame/report';
 import { AcarsLog } from '../common/acars';
-import { AircraftTable, numberIn, stringIn } from '../common/aircraft-table';
-import { Recent } from '../common/recent';
+import { AircraftTable } from '../common/aircraft-table';
+import { Recent } from '../common/bounded';
 import { tableOf, timeOf, type Columns } from '../common/summary-table';
+import { nonEmptyStringIn, numberIn } from '../common/values';
 import { ChannelTally } from '../common/vdl/channel-tally';
 import type { Entry, Summarizer } from '../system-code';
 import { AIRCRAFT, DELEGATED_GROUND_STATION, GROUND_STATION } from './avlc';
@@ -53,11 +54,17 @@ export class Vdl2Summarizer implements Summarizer {
   add(entry: Entry): void {
     const { id, frame, values } = entry;
     this.channels.add(entry);
-    const [from, to, text] = [stringIn(values.from), stringIn(values.to), stringIn(values.text)];
+    const [from, to, text] = [
+      nonEmptyStringIn(values.from),
+      nonEmptyStringIn(values.to),
+      nonEmptyStringIn(values.text),
+    ];
     if (frame.check === 'failed' || !from || !to) return;
     const xid = (values.xid ?? {}) as FieldValues;
     const acars = values.acars as FieldValues | undefined;
-    const names = acars?.checkOk ? { registration: stringIn(acars.registration), flight: stringIn(acars.flight) } : {};
+    const names = acars?.checkOk
+      ? { registration: nonEmptyStringIn(acars.registration), flight: nonEmptyStringIn(acars.flight) }
+      : {};
     if (values.fromType === AIRCRAFT) {
       const position = positionIn(xid);
       this.aircraft.add(entry, {
@@ -103,7 +110,7 @@ export class Vdl2Summarizer implements Summarizer {
     station.sentCount++;
     const position = positionIn(xid);
     if (position) station.fix = { position, frameId };
-    const airports = Array.isArray(xid.airports) ? xid.airports.join(' ') : stringIn(xid.nearestAirport);
+    const airports = Array.isArray(xid.airports) ? xid.airports.join(' ') : nonEmptyStringIn(xid.nearestAirport);
     if (airports) station.airports = airports;
   }
 }

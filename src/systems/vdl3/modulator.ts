@@ -1,5 +1,5 @@
 /** Bursts of every kind with random content, as the meaning of their bits is not known. */
-import { hexOfBits, packBits } from '../../coding/bits';
+import { hexOfBits, packBits, unpackNumber } from '../../coding/bits';
 import { GOLAY_BITS, GOLAY_HALF_BITS } from '../../coding/golay';
 import { Random } from '../../dsp/random';
 import { burstSteps, d8pskWaveform } from '../common/vdl/d8psk';
@@ -25,7 +25,7 @@ const ROUND: readonly Plan[] = [
 function randomBits(random: Random, [, golayCount, user]: Plan): number[] {
   const numbers = (length: number, below: number): number[] => Array.from({ length }, () => random.integer(0, below));
   const words = numbers(golayCount, 2 ** GOLAY_HALF_BITS).flatMap((data) =>
-    Array.from({ length: GOLAY_BITS }, (_, bit) => (GOLAY.encode(data) >> (GOLAY_BITS - 1 - bit)) & 1),
+    unpackNumber(GOLAY.encode(data), GOLAY_BITS),
   );
   if (user === 'data') return [...words, ...userBits(USER_CODE.encode(numbers(USER_DATA_BITS / 8, 256)), 'lsb')];
   return user ? [...words, ...numbers(USER_BITS, 2)] : words;

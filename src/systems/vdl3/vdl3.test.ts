@@ -3,9 +3,10 @@ import { hexOfBits, packBits, unpackBits } from '../../coding/bits';
 import { shifted } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { Harness } from '../../engine/harness';
+import { goodRaws } from '../common/test-heard';
 import { vdl3 } from '.';
 import { bitsOfStep, burstSteps, d8pskWaveform } from '../common/vdl/d8psk';
-import { goodRaws, mirrored, randomFrames, RATE_HZ, trainOf } from '../common/vdl/test-signals';
+import { mirrored, randomFrames, RATE_HZ, trainOf } from '../common/vdl/test-signals';
 import { stepsOfFrames } from '../vdl2/radio/burst';
 import { SYNC_WORDS, USER_CODE, userBits } from './codes';
 

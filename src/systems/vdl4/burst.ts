@@ -2,10 +2,10 @@
 import { powerToDb } from '../../dsp/decibels';
 import { lowPass } from '../../dsp/filter-design';
 import { Resampler } from '../../dsp/resampler';
+import { rotate } from '../../dsp/rotate';
 import type { SampleRing } from '../../dsp/sample-ring';
 import { meanOf } from '../../dsp/statistics';
 import type { Trace } from '../../frame/trace';
-import { turnBack } from '../common/vdl/d8psk';
 import { BIT_RATE_HZ, MODULATION_INDEX, SAMPLES_PER_BIT, WORKING_RATE_HZ } from './air';
 import { decideTones } from './detector';
 import { OPENING_BITS, turnBetween, type Opening } from './training';
@@ -39,7 +39,7 @@ export class GfskBurst {
   ) {
     this.firstSample = Math.floor(opening.position) - MARGIN_SAMPLES;
     const wide = ring.read(this.firstSample, new Float32Array(2 * (endSampleOf(opening, mostBits) - this.firstSample)));
-    turnBack(wide, opening.radiansPerBit / SAMPLES_PER_BIT);
+    rotate(wide, 0, -opening.radiansPerBit / SAMPLES_PER_BIT);
     const iq = (this.iq = new Resampler(2, WORKING_RATE_HZ, WORKING_RATE_HZ, FILTER).process(wide));
     const between = opening.position - Math.floor(opening.position);
     const points = new Float32Array(2 * (mostBits + 1)).map((_, index) => {

@@ -1,5 +1,5 @@
 /** Frames of random octets, as the meaning of a burst's fields is not known. */
-import { bitsOfBytes, hexOfBits } from '../../coding/bits';
+import { hexOfBytes } from '../../coding/bits';
 import { nrziLevels } from '../../coding/hdlc';
 import { Random } from '../../dsp/random';
 import type { Carrier } from '../common/vdl/d8psk';
@@ -49,7 +49,7 @@ export function modulate(request: TransmitRequest): Iterable<Burst> {
       const frame = withFcs(Array.from({ length }, () => random.integer(0, 256)));
       return {
         samples: gfskWaveform(lineOfBurst([frame]), request.sampleRateHz, carrier),
-        sent: [hexOfBits(bitsOfBytes(frame))],
+        sent: [hexOfBytes(frame)],
       };
     },
   };

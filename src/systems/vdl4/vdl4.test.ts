@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { hexOfBytes } from '../../coding/bits';
 import { clipped, shifted, withClockError } from '../../dsp/impairments';
 import { Random } from '../../dsp/random';
 import { Harness } from '../../engine/harness';
+import { goodRaws } from '../common/test-heard';
 import { vdl4 } from '.';
-import { goodRaws, hexOf, mirrored, randomFrames, RATE_HZ, trainOf, withNoise } from '../common/vdl/test-signals';
+import { mirrored, randomFrames, RATE_HZ, trainOf, withNoise } from '../common/vdl/test-signals';
 import { BIT_RATE_HZ } from './air';
 import { gfskWaveform, lineOfBurst } from './modulator';
 import { OPENINGS } from './training';
@@ -13,7 +15,7 @@ const hear = (iq, request) => harness.hear('gfsk', iq, { sampleRateHz: RATE_HZ, 
 const noisy = (iq, ebN0Db = 20) => withNoise(iq, new Random(2), 0.01, BIT_RATE_HZ, ebN0Db);
 const waveformOf = (line, index) => gfskWaveform(line, RATE_HZ, { amplitude: 0.1, errorHz: 500, phase: 0 }, index);
 const FRAMES = [21, 21, 50, 450].flatMap((count, seed) => randomFrames(new Random(seed), 1, count));
-const SENT = FRAMES.map(hexOf);
+const SENT = FRAMES.map(hexOfBytes);
 const train = (opening, index) => trainOf(FRAMES.map((frame) => waveformOf(lineOfBurst([frame], opening), index)));
 
 test('a steady tone is 2400 Hz from the carrier', () => {

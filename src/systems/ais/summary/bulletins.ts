@@ -1,13 +1,13 @@
 /** What stations say of other things than themselves: safety texts, area notices and the weather. */
 import type { FieldValues } from '../../../frame/field';
 import type { Linked, Panel, Place } from '../../../frame/report';
+import { Recent } from '../../common/bounded';
+import { numberIn, positionIn, recordIn, recordsIn, stringIn } from '../../common/values';
 import { NOTICE_CANCELLED } from '../applications/notice-names';
 import { APPLICATION_RESOLUTION_DEG } from '../messages/rows';
-import { Recent } from '../../common/recent';
 import type { Sighting } from './fleet';
 import { tableOf, timeOf, type Columns } from '../../common/summary-table';
 import { figuresOf } from './notice-shapes';
-import { numberIn, positionIn, recordIn, recordsIn, stringIn } from './values';
 
 const MOST_OF_A_KIND = 1000;
 

@@ -3,9 +3,10 @@ import { stationOf, type Station } from '../../../coding/mmsi';
 import type { FieldValues, Tone } from '../../../frame/field';
 import type { Frame } from '../../../frame/frame';
 import type { LonLat, Place } from '../../../frame/report';
+import { extendedTrack, Recent } from '../../common/bounded';
+import { twoDigits } from '../../common/time-text';
+import { numberIn, positionIn, recordIn, stringIn } from '../../common/values';
 import { COARSE_RESOLUTION_DEG, FINE_RESOLUTION_DEG } from '../messages/rows';
-import { Recent } from '../../common/recent';
-import { numberIn, positionIn, recordIn, stringIn } from './values';
 
 const MOST_STATIONS = 40_000;
 const MOST_TRACK_POINTS = 200;
@@ -75,10 +76,12 @@ export function clockOf({ utcMs, timeS }: Sighting['frame']): number | undefined
 }
 
 function etaOf({ etaMonth, etaDay, etaHour, etaMinute }: FieldValues): string | undefined {
-  const two = (value: number): string => String(value).padStart(2, '0');
   if (typeof etaMonth !== 'number' || typeof etaDay !== 'number') return undefined;
-  const time = typeof etaHour === 'number' && typeof etaMinute === 'number' ? ` ${two(etaHour)}:${two(etaMinute)}` : '';
-  return `${two(etaMonth)}-${two(etaDay)}${time}`;
+  const time =
+    typeof etaHour === 'number' && typeof etaMinute === 'number'
+      ? ` ${twoDigits(etaHour)}:${twoDigits(etaMinute)}`
+      : '';
+  return `${twoDigits(etaMonth)}-${twoDigits(etaDay)}${time}`;
 }
 
 function noteParticulars(vessel: Vessel, values: FieldValues): void {
@@ -102,9 +105,7 @@ function noteParticulars(vessel: Vessel, values: FieldValues): void {
 function extendTrack(vessel: Vessel, position: LonLat): void {
   const last = vessel.track.at(-1);
   if (last && Math.abs(last[0] - position[0]) + Math.abs(last[1] - position[1]) < LEAST_STEP_DEG) return;
-  // Thinning keeps the whole passage, with the most detail at its newest end.
-  if (vessel.track.length >= MOST_TRACK_POINTS) vessel.track = vessel.track.filter((_, index) => index % 2 === 0);
-  vessel.track.push(position);
+  vessel.track = extendedTrack(vessel.track, position, MOST_TRACK_POINTS);
 }
 
 function noteFix(vessel: Vessel, { values, frame, frameId }: Sighting): void {

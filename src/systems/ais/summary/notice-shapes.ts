@@ -1,8 +1,8 @@
 /** The sub-areas of an area notice as figures on the map. */
 import type { FieldValues } from '../../../frame/field';
 import type { LonLat, Place } from '../../../frame/report';
+import { numberIn, positionIn } from '../../common/values';
 import { travel } from '../geodesy';
-import { numberIn, positionIn } from './values';
 
 export type Figure = Pick<Place, 'position' | 'outline' | 'track'>;
 

@@ -1,9 +1,9 @@
 /** Which of the minute's slots are in use. */
 import type { SlotUse } from '../../../frame/report';
+import { Recent } from '../../common/bounded';
+import { numberIn } from '../../common/values';
 import type { Entry } from '../../system-code';
 import { channelAt, SLOTS_PER_MINUTE, SLOTS_PER_SECOND, slotsFor } from '../air';
-import { Recent } from '../../common/recent';
-import { numberIn } from './values';
 
 /** The clock is set by the middle one of this many stated slots, so that one station in error cannot shift it. */
 const WITNESSES = 7;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Harness } from '../../../engine/harness';
+import { Recent } from '../../common/bounded';
 import { ais } from '..';
 import { IDENTIFIER } from '../applications/application';
 import { NOTICE, SUB_AREA_LAYOUTS } from '../applications/area-notice';
@@ -7,7 +8,6 @@ import { SOTDMA_LAYOUTS } from '../messages/communication';
 import { VOYAGE } from '../messages/identities';
 import { BROADCAST } from '../messages/payloads';
 import { CLASS_A, LONG_RANGE } from '../messages/positions';
-import { Recent } from '../../common/recent';
 import { compose } from '../transmit/compose';
 import { figuresOf } from './notice-shapes';
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../dsp/statistics';
 import type { Check } from '../../../frame/frame';
 import type { Fact, Panel, Report } from '../../../frame/report';
 import type { Entry, Summarizer } from '../../system-code';
@@ -59,7 +60,7 @@ export class AisSummarizer implements Summarizer {
       })),
       { label: 'Stations', value: vessels.length, prominent: true },
       { label: 'With a position', value: vessels.filter((vessel) => vessel.fix).length },
-      { label: 'Messages', value: [...this.byType.values()].reduce((sum, one) => sum + one, 0) },
+      { label: 'Messages', value: sumOf(this.byType.values()) },
       ...[...this.byChannel].sort().map(([label, value]) => ({ label: `On ${label}`, value })),
       { label: 'Corrected', value: this.byCheck.get('corrected') ?? 0 },
       { label: 'Failed', value: this.byCheck.get('failed') ?? 0 },

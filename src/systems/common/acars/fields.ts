@@ -1,12 +1,11 @@
 import { hexOfNumber, type BitRange } from '../../../coding/bits';
-import { field, group, NO_BITS, type Field, type FieldInfo } from '../../../frame/field';
+import { field, group, NO_BITS, type Field } from '../../../frame/field';
 import { counted } from '../../../frame/units';
+import { infosOf } from '../field-info';
 import { AT, FLIGHT_LENGTH, NUMBER_LENGTH, REGISTRATION_LENGTH, sublabelOf, type AcarsBlock } from './block';
 import { acarsLabelName } from './labels';
 
-function info(key: string, label: string, meaning: string): FieldInfo {
-  return { key, label, meaning, clause: 'ARINC 618, block format' };
-}
+const info = infosOf('ARINC 618, block format');
 
 const ACARS = info('acars', 'ACARS', 'One block of a message between an aircraft and the ground.');
 const MODE = info('mode', 'Mode', '2 is for any ground station; other characters pick one.');

@@ -1,5 +1,5 @@
 import type { Frame } from '../../../frame/frame';
-import { Recent } from '../recent';
+import { Recent } from '../bounded';
 import { sublabelOf, type AcarsBlock } from './block';
 
 /** ARINC 618 lets a message have 16 blocks. */

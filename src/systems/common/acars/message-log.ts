@@ -1,6 +1,6 @@
 import type { FieldValue, FieldValues } from '../../../frame/field';
 import type { Panel } from '../../../frame/report';
-import { Recent } from '../recent';
+import { Recent } from '../bounded';
 
 const MOST_MESSAGES = 300;
 /** A block is known in a whole message by its end, as its start may hold a sublabel that joining left out. */

@@ -1,19 +1,15 @@
 /** The fields that all packets have, and the frames that are errors. */
 import { hexOfNumber, readUnsigned } from '../../../coding/bits';
 import { hasParity } from '../../../coding/ten-bit-words';
-import { field, group, NO_BITS, type Dissection, type Field, type FieldInfo } from '../../../frame/field';
+import { field, group, NO_BITS, type Dissection, type Field } from '../../../frame/field';
 import type { Frame } from '../../../frame/frame';
 import { rawDissection } from '../../../frame/raw-dissection';
 import { counted } from '../../../frame/units';
 import { OFFSET } from '../../../frame/word-stream';
+import { infosOf } from '../field-info';
 import { flowNameOf, HEAD, HEAD_BITS, NUMBER_BITS, wordRange, type Head, type WordFrame } from './frames';
 import { contentOf, identifierOf, isNumbered } from './identifiers';
 import { checksumOf, COUNT_AT, DID_AT, isWhole, SECOND_AT } from './packet';
-
-/** Makes the infos of one clause. */
-export function infosOf(clause: string): (key: string, label: string, meaning: string, unit?: string) => FieldInfo {
-  return (key, label, meaning, unit) => ({ key, label, meaning, clause, unit });
-}
 
 const captured = infosOf('Noted from the capture; not sent');
 const PLACE = captured('', 'Place', 'Where this sat in the signal.');

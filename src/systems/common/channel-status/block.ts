@@ -1,5 +1,5 @@
 /** The AES3 channel-status block: 24 bytes, each sent least significant bit first (BS.647-3, Part 3 §3.3). */
-import { readUnsigned, reverseBits, type Bits } from '../../../coding/bits';
+import { readUnsigned, reverseBits, reverseEachByte, type Bits } from '../../../coding/bits';
 import { Crc } from '../../../coding/crc';
 import type { Check } from '../../../frame/frame';
 
@@ -40,14 +40,10 @@ export function setStatusNumber(status: Uint8Array, first: number, width: number
 
 /** The block's bits in the order in which they are sent. */
 export function bitsOfStatus(status: Uint8Array): Bits {
-  return { bytes: status.map((byte) => reverseBits(byte, 8)), length: STATUS_BITS };
+  return { bytes: reverseEachByte(status), length: STATUS_BITS };
 }
 
 /** From 192 bits in the order in which they were sent. */
 export function statusOfBits(bits: Bits, start = 0): Uint8Array {
   return Uint8Array.from({ length: STATUS_BYTES }, (_, at) => reverseBits(readUnsigned(bits, start + 8 * at, 8), 8));
-}
-
-export function hexOfStatus(status: Uint8Array): string {
-  return Array.from(status, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

@@ -1,5 +1,5 @@
 /** The consumer layout (S/PDIF): mode 0 of IEC 60958-3. It has no check. */
-import { hexOfStatus } from './block';
+import { hexOfBytes } from '../../../coding/bits';
 import { defineItems, flag, named, NOT_INDICATED, quantity, wordLength, type Item, type Reader } from './items';
 
 export const CONSUMER_RATES_HZ: Readonly<Record<number, number>> = {
@@ -75,7 +75,7 @@ const optional: Reader = (code) => (code === 0 ? { value: null, text: NOT_INDICA
 const plain: Reader = (code) => ({ value: code });
 const bytesFrom =
   (first: number): Reader =>
-  (_, status) => ({ value: hexOfStatus(status.subarray(first)) });
+  (_, status) => ({ value: hexOfBytes(status.subarray(first)) });
 
 const isPcm = (status: Uint8Array): boolean => (status[0] & 2) === 0;
 export const isModeZero = (status: Uint8Array): boolean => status[0] >> 6 === 0;

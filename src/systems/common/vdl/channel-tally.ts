@@ -1,6 +1,6 @@
 import type { Panel } from '../../../frame/report';
 import type { Entry } from '../../system-code';
-import { Recent } from '../recent';
+import { Recent } from '../bounded';
 import { tableOf, type Columns } from '../summary-table';
 
 const MOST_CHANNELS = 200;

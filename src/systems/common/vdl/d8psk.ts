@@ -1,6 +1,7 @@
 /** The line code and waveform of VDL Modes 2 and 3. Phases and their steps are in eighths of a turn. */
 import { shiftRegisterSequence } from '../../../coding/shift-register';
 import { sinc } from '../../../dsp/filter-design';
+import { rotate } from '../../../dsp/rotate';
 import { ROLL_OFF, SYMBOL_RATE_HZ } from './air';
 
 export const BITS_PER_SYMBOL = 3;
@@ -80,20 +81,6 @@ export function d8pskWaveform(steps: readonly number[], sampleRateHz: number, ca
       iq[2 * n + 1] += im * height;
     }
   });
-  return turnBack(iq, (-2 * Math.PI * carrier.errorHz) / sampleRateHz);
-}
-
-/** Takes a carrier out, in place, and so that the first sample keeps its phase. */
-export function turnBack(iq: Float32Array, radiansPerSample: number): Float32Array {
-  const stepRe = Math.cos(radiansPerSample);
-  const stepIm = -Math.sin(radiansPerSample);
-  for (let at = 0, re = 1, im = 0; at < iq.length; at += 2) {
-    const turned = iq[at] * re - iq[at + 1] * im;
-    iq[at + 1] = iq[at] * im + iq[at + 1] * re;
-    iq[at] = turned;
-    const next = re * stepRe - im * stepIm;
-    im = re * stepIm + im * stepRe;
-    re = next;
-  }
+  rotate(iq, 0, (2 * Math.PI * carrier.errorHz) / sampleRateHz);
   return iq;
 }

@@ -1,9 +1,10 @@
 /** Finds the synchronisation words of D8PSK bursts: by their phase steps first, and then coherently. */
+import { rotate } from '../../../dsp/rotate';
 import type { SampleRing } from '../../../dsp/sample-ring';
 import { peakOffset } from '../../../dsp/statistics';
 import { StepSearch } from '../../../dsp/step-search';
 import { SAMPLES_PER_SYMBOL, SYMBOL_RATE_HZ } from './air';
-import { EIGHTH_TURN, phasesOfSteps, turnBack, WORD_SYMBOLS, type SyncWord } from './d8psk';
+import { EIGHTH_TURN, phasesOfSteps, WORD_SYMBOLS, type SyncWord } from './d8psk';
 import { FILTER_REACH, filterAt } from './symbol-filter';
 
 /** Noise reaches this match of steps a few times a second, and a word nearly always from an Es/N0 of 12 dB up. */
@@ -40,7 +41,8 @@ export interface Sync extends Tuning, WordFit {
 export function tunedSamples(ring: SampleRing, tuning: Tuning, count: number): Float32Array {
   const iq = ring.read(tuning.firstSample, new Float32Array(2 * count));
   if (tuning.isMirrored) for (let at = 1; at < iq.length; at += 2) iq[at] = -iq[at];
-  return turnBack(iq, tuning.radiansPerSample);
+  rotate(iq, 0, -tuning.radiansPerSample);
+  return iq;
 }
 
 const points = new Float32Array(2 * WORD_SYMBOLS);

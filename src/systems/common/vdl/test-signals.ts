@@ -1,19 +1,11 @@
 /** Trains of bursts at a known Es/N0, for the tests and the benchmark of the three modes. */
-import { bitsOfBytes, hexOfBits } from '../../../coding/bits';
 import { noiseSigma } from '../../../dsp/impairments';
 import type { Random } from '../../../dsp/random';
 import { joinFloats } from '../../../dsp/stage';
-import type { Heard } from '../../../engine/harness';
 import { withFcs } from './hdlc-frames';
 
 export const RATE_HZ = 96_000;
 const GAP = new Float32Array(2 * 0.005 * RATE_HZ);
-
-export const hexOf = (octets: Uint8Array): string => hexOfBits(bitsOfBytes(octets));
-
-export function goodRaws(heard: readonly Heard[]): string[] {
-  return heard.filter(({ frame }) => frame.check !== 'failed').map(({ raw }) => raw);
-}
 
 export function randomFrames(random: Random, count: number, octetCount: number): Uint8Array[] {
   return Array.from({ length: count }, () =>

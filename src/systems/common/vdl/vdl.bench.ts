@@ -1,5 +1,6 @@
 /** The three VDL modes: speed on a band with four busy channels and on one channel, sensitivity, and false frames. */
 import { cpuSeconds, median, printCurves, printTable, score } from '../../../../scripts/bench-tools';
+import { hexOfBytes } from '../../../coding/bits';
 import { Random } from '../../../dsp/random';
 import { decodeRecording } from '../../../engine/decode-recording';
 import { Harness } from '../../../engine/harness';
@@ -14,9 +15,10 @@ import { vdl3 } from '../../vdl3';
 import { vdl4 } from '../../vdl4';
 import { BIT_RATE_HZ } from '../../vdl4/air';
 import { gfskWaveform, lineOfBurst } from '../../vdl4/modulator';
+import { goodRaws } from '../test-heard';
 import { SYMBOL_RATE_HZ } from './air';
 import { d8pskWaveform, PULSE_POWER, type Carrier } from './d8psk';
-import { goodRaws, hexOf, randomFrames, RATE_HZ, trainOf, withNoise } from './test-signals';
+import { randomFrames, RATE_HZ, trainOf, withNoise } from './test-signals';
 
 const BAND_S = 10;
 const NOISE_S = 600;
@@ -112,7 +114,7 @@ function curve(harness: Harness, octetCount: number): number[] {
       isGfsk ? BIT_RATE_HZ : SYMBOL_RATE_HZ,
       levelDb,
     );
-    const { percent, wrong } = score(frames.map(hexOf), hear(harness, iq));
+    const { percent, wrong } = score(frames.map(hexOfBytes), hear(harness, iq));
     wrongCount += wrong;
     return percent;
   });

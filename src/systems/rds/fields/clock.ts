@@ -1,5 +1,6 @@
 import { field, spanOf } from '../../../frame/field';
 import { spare } from '../../../frame/layout';
+import { twoDigits } from '../../common/time-text';
 import { LOST } from '../group';
 import { add, info, rangeOf, wordReader, type Content } from './reader';
 
@@ -17,10 +18,6 @@ const DAY = info(CLAUSE, 'mjd', 'Day', 'The date in UTC, as a modified Julian da
 const HOUR = info(CLAUSE, 'utcHour', 'Hour', 'The hour in UTC.');
 const MINUTE = info(CLAUSE, 'utcMinute', 'Minute', 'The minute in UTC.');
 const OFFSET = info(CLAUSE, 'localOffset', 'Local offset', 'How far local time is ahead of UTC.', 'h');
-
-function twoDigits(value: number): string {
-  return String(Math.floor(value)).padStart(2, '0');
-}
 
 export const clock: Content = ({ b, c, d }, fields) => {
   add(fields, SPARE(b));

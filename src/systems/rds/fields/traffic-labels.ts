@@ -1,6 +1,7 @@
 /** The optional content of a traffic message of several groups: labels of 4 bits, each with its value. */
 import { BitWriter, readUnsigned } from '../../../coding/bits';
 import type { Row } from '../../../frame/layout';
+import { minuteText } from '../../common/time-text';
 
 export const TMC_CLAUSE = 'ISO 14819-1';
 const FREE_BITS = 28;
@@ -35,7 +36,7 @@ function kilometresOf(code: number): number | null {
 }
 
 function textOfTime(code: number): string {
-  const clock = (minutes: number): string => new Date(60_000 * minutes).toISOString().slice(11, 16);
+  const clock = (minutes: number): string => minuteText(60_000 * minutes);
   if (code < 96) return `${clock(15 * code)} UTC`;
   if (code <= 200) return `${clock(60 * (code - 96))} UTC, day +${1 + Math.floor((code - 96) / 24)}`;
   if (code <= 231) return `Day ${code - 200} of the month`;

@@ -1,7 +1,7 @@
 import type { Frame } from '../../../frame/frame';
+import { BoundedMap } from '../../common/bounded';
 import { GROUP_S, isGroup, isTunnelled, isVersionB, LOST, streamOf, wordsOf, type Words } from '../group';
 import type { Region } from '../tables/programme-types';
-import { BoundedMap } from './bounded';
 import { channelOf, type Carried } from './carried';
 import { Station } from './station';
 

@@ -1,7 +1,7 @@
+import { BoundedMap } from '../../common/bounded';
 import { LOST } from '../group';
 import { AF_COUNT, AF_LOW_BAND, fmKhzOf, isListHead, lowBandKhzOf } from '../tables/frequencies';
 import type { Region } from '../tables/programme-types';
-import { BoundedMap } from './bounded';
 import type { FrequencyList } from './carried';
 
 const MOST_LISTS = 64;

@@ -1,7 +1,7 @@
+import { BoundedMap } from '../../common/bounded';
 import { isVersionB, LOST, type Words } from '../group';
 import { AID, isTmc } from '../tables/applications';
 import type { Region } from '../tables/programme-types';
-import { BoundedMap } from './bounded';
 import { isOpenType, TYPE_NAMES, typeNamed, typeOf, type Addition, type Carried } from './carried';
 import { FrequencyLists } from './frequency-lists';
 import { taggedTextsOf } from './tags';

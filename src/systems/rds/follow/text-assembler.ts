@@ -1,6 +1,6 @@
+import { BoundedMap } from '../../common/bounded';
 import { LOST } from '../group';
 import { END_OF_TEXT, textOfCodes } from '../tables/charset';
-import { BoundedMap } from './bounded';
 
 export interface TextKind {
   /** How many 16-bit words hold the longest text. */

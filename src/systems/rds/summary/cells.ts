@@ -1,14 +1,10 @@
 /** Field values as the cells of a report. */
-import type { FieldValue, FieldValues } from '../../../frame/field';
+import type { FieldValue } from '../../../frame/field';
 import type { Column, Panel, TableRow } from '../../../frame/report';
 import type { Counted } from './tally';
 
 function isList(value: FieldValue | undefined): value is readonly FieldValue[] {
   return Array.isArray(value);
-}
-
-export function recordOf(value: FieldValue | undefined): FieldValues | undefined {
-  return typeof value === 'object' && value !== null && !isList(value) ? value : undefined;
 }
 
 export function listOf(value: FieldValue | undefined): readonly FieldValue[] {

@@ -1,10 +1,11 @@
 import type { FieldValues } from '../../../frame/field';
 import type { Panel } from '../../../frame/report';
+import { BoundedMap } from '../../common/bounded';
+import { recordIn } from '../../common/values';
 import type { Entry } from '../../system-code';
-import { BoundedMap } from '../follow/bounded';
 import type { Carried, FrequencyList } from '../follow/carried';
 import { textOfKhz } from '../tables/frequencies';
-import { numbersOf, recordOf, rowOf, table, textOf, WHEN_COLUMNS } from './cells';
+import { numbersOf, rowOf, table, textOf, WHEN_COLUMNS } from './cells';
 import { Tally } from './tally';
 
 const MOST_NETWORKS = 128;
@@ -35,7 +36,7 @@ export class NetworkSummary {
       };
       this.lists.add(`${list.tuned} ${sorted.same.join()} ${sorted.regional.join()}`, sorted, entry);
     }
-    const other = recordOf(entry.values.otherNetwork);
+    const other = recordIn(entry.values.otherNetwork);
     if (typeof other?.pi === 'string') this.addOther(other.pi, other, entry);
   }
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../dsp/statistics';
 import type { Frame } from '../../../frame/frame';
 import type { Fact, Panel } from '../../../frame/report';
 import { TYPE_NAMES } from '../follow/carried';
@@ -55,7 +56,7 @@ export class ReceptionSummary {
   }
 
   panels(): Panel[] {
-    const typed = [...this.types.values()].reduce((sum, count) => sum + count, 0);
+    const typed = sumOf(this.types.values());
     const bars = TYPE_ORDER.filter((type) => this.types.has(type)).map((label) => ({
       label,
       value: Math.round((1000 * (this.types.get(label) ?? 0)) / typed) / 10,

@@ -1,5 +1,6 @@
 import type { FieldValue } from '../../../frame/field';
 import type { Fact, Panel, Section } from '../../../frame/report';
+import { recordIn } from '../../common/values';
 import type { Entry } from '../../system-code';
 import { MINUTE_MS } from '../fields/clock';
 import { DOUBTFUL_CALL_SIGN } from '../fields/common';
@@ -8,7 +9,7 @@ import { GROUP_S, hexOfWord, LOST } from '../group';
 import { AID, TAG_TYPES } from '../tables/applications';
 import { callSignOf, isCallSignDoubtful } from '../tables/call-signs';
 import { COVERAGE_AREAS, type Region } from '../tables/programme-types';
-import { recordOf, rowOf, table, textOf, WHEN_COLUMNS } from './cells';
+import { rowOf, table, textOf, WHEN_COLUMNS } from './cells';
 import { NetworkSummary } from './networks';
 import { ReceptionSummary } from './reception';
 import { Tally, type Counted } from './tally';
@@ -202,7 +203,7 @@ export class StationSummary {
 
 /** A programme item, or a DAB ensemble; '' for a DAB service. */
 function textOfRecord(value: FieldValue): string {
-  const { day, hour, minute, ensembleId, frequency, frequencyText } = recordOf(value) ?? {};
+  const { day, hour, minute, ensembleId, frequency, frequencyText } = recordIn(value) ?? {};
   if (day !== undefined)
     return `Day ${textOf(day)}, ${textOf(hour).padStart(2, '0')}:${textOf(minute).padStart(2, '0')}`;
   if (ensembleId === undefined || frequency === undefined) return '';

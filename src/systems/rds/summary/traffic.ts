@@ -1,9 +1,10 @@
 import type { FieldValues } from '../../../frame/field';
 import type { Fact, Panel, TableRow } from '../../../frame/report';
+import { recordIn } from '../../common/values';
 import type { Entry } from '../../system-code';
 import type { Carried } from '../follow/carried';
 import { hexOfWord, wordsOf } from '../group';
-import { listOf, recordOf, rowOf, table, textOf, WHEN_COLUMNS } from './cells';
+import { listOf, rowOf, table, textOf, WHEN_COLUMNS } from './cells';
 import { Tally } from './tally';
 
 /** Receivers are asked to hold 300 messages; a long log has more. */
@@ -25,7 +26,7 @@ export class TrafficSummary {
 
   add(entry: Entry<Carried>): void {
     const { tmc, tmcService, tmcEncryption, tmcProvider } = entry.values;
-    const message = recordOf(tmc);
+    const message = recordIn(tmc);
     if (message) {
       const { traffic, encrypted = false } = entry.carried;
       const [, b, c, d] = wordsOf(entry.frame);
@@ -33,7 +34,7 @@ export class TrafficSummary {
       this.messages.add(words.join(), message, entry);
       this.encrypted = encrypted;
     }
-    const about = tmcProvider === undefined ? recordOf(tmcService ?? tmcEncryption) : { provider: tmcProvider };
+    const about = tmcProvider === undefined ? recordIn(tmcService ?? tmcEncryption) : { provider: tmcProvider };
     if (!about) return;
     for (const key of SERVICE_KEYS) {
       // An encrypted service announces table 0, and names its true table with its key.
@@ -54,7 +55,7 @@ export class TrafficSummary {
       const code = Number(location ?? encryptedLocation);
       const details = [
         ...(diversion ? ['diversion advised'] : []),
-        ...listOf(optional).filter((label) => recordOf(label)?.event === undefined),
+        ...listOf(optional).filter((label) => recordIn(label)?.event === undefined),
       ];
       const place = this.encrypted || locationText === undefined ? code : `${textOf(locationText)} (${code})`;
       const cells = [

@@ -2,6 +2,7 @@
  * Where a burst's known symbols and data stand, and how bits become symbols (Annex 2 § 1.2.9, Annex 5 § 2.10).
  * Symbols here are upright: on the air, the odd ones of π/4-QPSK are turned back by 45 degrees.
  */
+import { unpackNumber } from '../../../coding/bits';
 import { shiftRegisterSequence } from '../../../coding/shift-register';
 import { hasGoldCode, HEADER_SYMBOLS, LINK_ID_SYMBOLS, perLink, type Link, type Modulation } from './links';
 
@@ -25,17 +26,13 @@ export const BITS_PER_SYMBOL: Readonly<Record<Modulation, number>> = {
   unknown: 0,
 };
 
-function bitsOfNumber(value: number, width: number): number[] {
-  return Array.from({ length: width }, (_, n) => (value >>> (width - 1 - n)) & 1);
-}
-
 export function linkIdWord(id: number): number {
   return LINK_ID_ROWS.reduce((word, row, n) => (id & (32 >> n) ? word ^ row : word), LINK_ID_MASK) >>> 0;
 }
 
 const signsOf = (chips: ArrayLike<number>): Int8Array => Int8Array.from(chips, (chip) => (chip ? -1 : 1));
 const GOLD_CODES = GOLD_STARTS.map((start) =>
-  signsOf(shiftRegisterSequence(bitsOfNumber(start, 24), GOLD_LAGS, GOLD_CHIPS)),
+  signsOf(shiftRegisterSequence(unpackNumber(start, 24), GOLD_LAGS, GOLD_CHIPS)),
 );
 const SHORT_CODE = signsOf([0, 0, 1, 0]);
 const NO_CODE = signsOf([0]);
@@ -76,7 +73,7 @@ export const layoutOf = perLink((link): BurstLayout => {
       put(at, 1);
   }
   if (link.service !== 'downlink') {
-    const bits = bitsOfNumber(linkIdWord(link.id), 2 * LINK_ID_SYMBOLS);
+    const bits = unpackNumber(linkIdWord(link.id), 2 * LINK_ID_SYMBOLS);
     for (let n = 0, at = syncword.length; at < HEADER_SYMBOLS; n += 2, at++) {
       put(at, bits[n], bits[n + 1]);
       turned[at] = at % 2;

@@ -1,7 +1,7 @@
 /** A message in a few words. */
 import { valuesOf, type Field, type FieldValues } from '../../../frame/field';
 import { counted } from '../../../frame/units';
-import { numberIn, recordsIn, stringIn } from '../../ais/summary/values';
+import { numberIn, recordsIn, stringIn } from '../../common/values';
 import type { Link } from '../link/links';
 
 const MOST_TEXT = 60;

@@ -6,6 +6,7 @@ import { defineField, type Coding, type Row } from '../../../frame/layout';
 import { formatHertz } from '../../../frame/units';
 import { heading, type Cursor } from '../../ais/messages/cursor';
 import { position } from '../../ais/messages/rows';
+import { instantText } from '../../common/time-text';
 
 export function clauseOf(part: string): string {
   return `ITU-R M.2092-1, ${part}`;
@@ -62,7 +63,7 @@ export const VALIDITY: readonly Row[] = [
     32,
     'Valid from',
     'When this version takes effect, in UTC.',
-    { convert: (raw) => new Date(EPOCH_MS + 1000 * raw).toISOString().replace('.000', '') },
+    { convert: (raw) => instantText(EPOCH_MS + 1000 * raw) },
   ],
   ['validFor', 16, 'Valid for', 'How long it stays in effect.', { unit: 'min' }],
 ];

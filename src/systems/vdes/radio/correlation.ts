@@ -1,9 +1,8 @@
 /** Small sums over interleaved complex symbols. */
+import { energyOf } from '../../../dsp/statistics';
 
 export function meanPower(symbols: Float32Array): number {
-  let sum = 0;
-  for (let at = 0; at < symbols.length; at++) sum += symbols[at] * symbols[at];
-  return (2 * sum) / symbols.length;
+  return (2 * energyOf(symbols)) / symbols.length;
 }
 
 /** The phase of the values' sum, in cycles. */

@@ -2,6 +2,7 @@
  * Fits gain, phase and noise to a burst's symbols by expectation and maximization: the gain gives each symbol's
  * expected value, and those give a better gain.
  */
+import { sumOf } from '../../../dsp/statistics';
 import { BITS_PER_SYMBOL, layoutOf, QAM_STEP } from '../link/burst-layout';
 import { isDecoded, type Link } from '../link/links';
 
@@ -122,7 +123,7 @@ export class SymbolFit {
     const snr = Math.max(0.1, this.snr);
     const plain = (link.modulation === '16QAM' ? QAM_WINDOW : PSK_WINDOW) / snr;
     if (this.decides) return Math.max(SHORTEST_WINDOW, plain * (1 + 1 / snr));
-    const knownCount = this.energies.reduce((sum, energy) => sum + energy, 0);
+    const knownCount = sumOf(this.energies);
     return (Math.max(SHORTEST_WINDOW, plain / 2) * count) / knownCount;
   }
 

@@ -1,4 +1,5 @@
 /** A satellite sends no link ID: the spacing of its syncwords tells the link, and their number where the burst begins. */
+import { sumOf } from '../../../dsp/statistics';
 import { layoutOf } from '../link/burst-layout';
 import { hasGoldCode, symbolRateOf, type Link } from '../link/links';
 import { meanPower, strongestTone, wiped } from './correlation';
@@ -89,7 +90,7 @@ export function placeBurst(stream: Stream, found: FoundWord): Sync | undefined {
     const slope = (trial / slopes) * TIMINGS * MOST_CLOCK_ERROR * distanceChips;
     for (const shift of [0, -0.5, 0.5, -1, 1]) {
       const scores = words.map((word, n) => between(word.scores, word.reach + shift + slope * (lowest + n)));
-      const sum = total(scores);
+      const sum = sumOf(scores);
       if (sum > best.sum) best = { sum, shift, slope, scores };
     }
   }
@@ -100,26 +101,22 @@ export function placeBurst(stream: Stream, found: FoundWord): Sync | undefined {
   const inside = (start: number): number[] => scores.slice(start - lowest, start - lowest + syncwordCount);
   let start = 0;
   const isHeard = (index: number): boolean => position + index * distanceChips * step >= 0;
-  const worth = (one: number): number => total(inside(one).map((score, n) => (isHeard(one + n) ? score - level : 0)));
+  const worth = (one: number): number => sumOf(inside(one).map((score, n) => (isHeard(one + n) ? score - level : 0)));
   const stride = link.modulation === 'π/4-QPSK' && link.syncwordDistance % 2 === 1 ? 2 : 1;
   for (let one = -stride; one >= lowest; one -= stride) if (worth(one) > worth(start)) start = one;
 
   const chosen = inside(start);
   // One strong word may be an uplink's, which has the same.
-  if (total(chosen) - Math.max(...chosen) < leastScoreOf(chosen.length - 1)) return undefined;
+  if (sumOf(chosen) - Math.max(...chosen) < leastScoreOf(chosen.length - 1)) return undefined;
   return {
     link,
     goldCode,
     first: position + (start * distanceChips + (shift + slope * start) / TIMINGS) * step,
     step: step * (1 + slope / TIMINGS / distanceChips),
     carrierHz,
-    match: total(chosen) / chosen.length / syncword.length,
+    match: sumOf(chosen) / chosen.length / syncword.length,
     power: words[-lowest].power,
   };
-}
-
-function total(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 function between(values: readonly number[], position: number): number {

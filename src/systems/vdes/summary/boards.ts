@@ -2,8 +2,8 @@
 import type { FieldValues } from '../../../frame/field';
 import type { Fact, LonLat, Panel, Place, TableRow } from '../../../frame/report';
 import { COARSE_RESOLUTION_DEG } from '../../ais/messages/rows';
-import { Recent } from '../../common/recent';
-import { numberIn, recordsIn, stringIn } from '../../ais/summary/values';
+import { Recent } from '../../common/bounded';
+import { numberIn, recordsIn, stringIn } from '../../common/values';
 import { TDMA_CHANNELS } from '../messages/board';
 import type { Heard } from './transfers';
 

@@ -1,5 +1,5 @@
 import type { Panel } from '../../../frame/report';
-import { numberIn, stringIn } from '../../ais/summary/values';
+import { numberIn, stringIn } from '../../common/values';
 import { textOf } from '../messages/rows';
 import { bytesOfHex, type JoinedFile } from '../reassembly';
 import type { Heard } from './transfers';

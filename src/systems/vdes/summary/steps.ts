@@ -1,6 +1,6 @@
 /** What each message means for a transfer. */
 import type { FieldValues } from '../../../frame/field';
-import { numberIn, recordsIn, stringIn } from '../../ais/summary/values';
+import { numberIn, recordsIn, stringIn } from '../../common/values';
 import type { Link } from '../link/links';
 import { byteCountOf, reportsLoss } from '../messages/digest';
 

@@ -3,7 +3,7 @@ import type { Panel, Report } from '../../../frame/report';
 import { Bulletins } from '../../ais/summary/bulletins';
 import { Fleet } from '../../ais/summary/fleet';
 import { vesselPlaces, vesselTable } from '../../ais/summary/fleet-views';
-import { recordIn, recordsIn, stringIn } from '../../ais/summary/values';
+import { recordIn, recordsIn, stringIn } from '../../common/values';
 import type { Entry, Summarizer } from '../../system-code';
 import { findLink } from '../link/links';
 import type { Joined } from '../reassembly';

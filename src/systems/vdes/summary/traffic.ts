@@ -2,7 +2,7 @@
 import { isVerified } from '../../../frame/frame';
 import type { Fact, Panel, SlotUse } from '../../../frame/report';
 import { SLOTS_PER_MINUTE, SLOTS_PER_SECOND } from '../../ais/air';
-import { Recent } from '../../common/recent';
+import { Recent } from '../../common/bounded';
 import { tableOf, type Columns } from '../../common/summary-table';
 import type { Entry } from '../../system-code';
 import { channelOf } from '../channels';

@@ -1,7 +1,8 @@
 /** Follows each transfer from its request to its acknowledgement. */
 import type { FieldValues } from '../../../frame/field';
 import type { Column, Panel, TableRow } from '../../../frame/report';
-import { numberIn, stringIn } from '../../ais/summary/values';
+import { pushBounded } from '../../common/bounded';
+import { numberIn, stringIn } from '../../common/values';
 import type { Link } from '../link/links';
 import { senderOf } from '../messages/digest';
 import { stepsOf, type Step, type StepKind } from './steps';
@@ -166,7 +167,7 @@ export class Transfers {
       ...{ family, parties: new Set(), kinds: new Set(), last: step.kind, isComplete: false },
       ...{ first: { frameId, timeS }, lastS: 0, pieces: new Set(), byteCount: 0, rows: [] },
     };
-    if (this.transfers.push(transfer) > MOST_TRANSFERS) this.transfers.shift();
+    pushBounded(this.transfers, transfer, MOST_TRANSFERS);
     return transfer;
   }
 }

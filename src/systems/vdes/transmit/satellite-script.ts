@@ -1,5 +1,6 @@
 /** A satellite's board, an uplink and a downlink transfer, and broadcasts: every satellite link that is decoded. */
 import { bitsOfHex, type Bits } from '../../../coding/bits';
+import { sumOf } from '../../../dsp/statistics';
 import { RASTER_HZ, SAT_UPPER_HZ, VDE_UPPER_HZ } from '../air';
 import { linkOf } from '../link/links';
 import { cutToFit, joinBits, satelliteMessage as message, utf8, type Values } from './compose';
@@ -25,7 +26,7 @@ export const SATELLITE_SCRIPT: Script = {
     const fragments = (values: Values, title: string, links: number[]): [number, Bits][] => {
       const header = message(30, {});
       const rooms = links.map((link) => cutToFit(new Uint8Array(2 ** 13), linkOf(link), header)[0].length);
-      const file = utf8(readings(title, random, rooms.reduce((sum, room) => sum + room) - 1));
+      const file = utf8(readings(title, random, sumOf(rooms) - 1));
       let at = 0;
       return links.map((link, fragment) => {
         const type = fragment === 0 ? 30 : fragment === links.length - 1 ? 32 : 31;

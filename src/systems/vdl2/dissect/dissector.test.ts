@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bitsOfBytes, bitsOfHex } from '../../../coding/bits';
+import { bitsOfBytes, bitsOfHex, hexOfBytes } from '../../../coding/bits';
 import { Random } from '../../../dsp/random';
 import { Harness } from '../../../engine/harness';
 import { vdl2 } from '..';
 import { withFcs } from '../../common/vdl/hdlc-frames';
-import { hexOf } from '../../common/vdl/test-signals';
 import { trafficOf } from '../traffic';
 
 const harness = await Harness.of(vdl2);
@@ -88,14 +87,14 @@ test('any information is dissected within the frame', () => {
   const starts = fc.constantFrom('af82f00010', 'af82800004', '0010010b', '001001', '00ffff01');
   const rest = fc.uint8Array({ maxLength: 24, size: 'max' });
   const stays = (start, octets) => {
-    const { frame, dissection } = entryOf(DOWN + start + hexOf(octets));
+    const { frame, dissection } = entryOf(DOWN + start + hexOfBytes(octets));
     return everyField(dissection.fields).every(({ start, width }) => width >= 0 && start + width <= frame.bits.length);
   };
   fc.assert(fc.property(starts, rest, stays), { seed: 1, numRuns: 400 });
 });
 
 describe('logs', () => {
-  const hex = hexOf(octetsOf(`${DOWN} 91`));
+  const hex = hexOfBytes(octetsOf(`${DOWN} 91`));
   const spaced = hex.replace(/../g, '$& ').trim();
 
   test.each([hex, hex.toUpperCase(), spaced, `7e ${spaced} 7e`, spaced.replaceAll(' ', ':'), `0x${hex}`])(
@@ -113,7 +112,10 @@ describe('logs', () => {
   test('with no system named, takes only AVLC frames', () => {
     const [unnamed] = harness.code.logFormats.filter(({ ambiguous }) => !ambiguous);
     const reader = unnamed.createReader(() => {});
-    expect([hex, hexOf(octetsOf('112233445566778899'))].map((line) => reader.read(line))).toEqual(['taken', 'foreign']);
+    expect([hex, hexOfBytes(octetsOf('112233445566778899'))].map((line) => reader.read(line))).toEqual([
+      'taken',
+      'foreign',
+    ]);
   });
 });
 

@@ -1,5 +1,6 @@
 /** The Reed-Solomon blocks of a burst, and their interleaving. */
 import { ReedSolomon } from '../../../coding/reed-solomon';
+import { sumOf } from '../../../dsp/statistics';
 import { DOUBTFUL, SURE, type SoftBits } from '../../common/vdl/soft-bits';
 import { HEADER_BITS } from './header';
 
@@ -123,7 +124,7 @@ function correctRow({ values, margins }: SoftBits, row: Int32Array): Uint8Array 
     if (!changes) continue;
     if (changes.length === 0) return word;
     if (erasedCount > 0 && changes.some((margin) => margin > DOUBTFUL)) continue;
-    const cost = changes.reduce((sum, margin) => sum + margin, 0);
+    const cost = sumOf(changes);
     if (cost < (best?.cost ?? Infinity)) best = { word, cost };
   }
   return best?.word;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { hexOfBits, packBits } from '../../../coding/bits';
+import { hexOfBits, hexOfBytes, packBits } from '../../../coding/bits';
 import { clipped, shifted, throughPaths, withClockError, withNeighbour } from '../../../dsp/impairments';
 import { Random } from '../../../dsp/random';
 import { decodeRecording } from '../../../engine/decode-recording';
@@ -8,11 +8,12 @@ import { Harness } from '../../../engine/harness';
 import { eyeOpening } from '../../../measure/eye';
 import { openBytes } from '../../../sources/test-files';
 import { encodeSamples } from '../../../sources/write-samples';
+import { goodRaws } from '../../common/test-heard';
 import { vdl2 } from '..';
 import { SYMBOL_RATE_HZ } from '../../common/vdl/air';
 import { bitsOfStep, burstSteps, d8pskWaveform, PULSE_POWER, scramblerBit } from '../../common/vdl/d8psk';
 import { SURE } from '../../common/vdl/soft-bits';
-import { goodRaws, hexOf, mirrored, randomFrames, RATE_HZ, trainOf, withNoise } from '../../common/vdl/test-signals';
+import { mirrored, randomFrames, RATE_HZ, trainOf, withNoise } from '../../common/vdl/test-signals';
 import { Blocks } from './blocks';
 import { airBitsOf, stepsOfFrames, UNIQUE_WORD } from './burst';
 import { HEADER_BITS, headerBits } from './header';
@@ -25,7 +26,7 @@ const noisy = (iq, esN0Db) => withNoise(iq, new Random(2), 0.01 * PULSE_POWER, S
 const hear = (iq, request) => harness.hear('d8psk', iq, { sampleRateHz: RATE_HZ, ...request });
 
 const FRAMES = [11, 40, 260].flatMap((octetCount) => randomFrames(new Random(octetCount), 1, octetCount));
-const SENT = FRAMES.map(hexOf);
+const SENT = FRAMES.map(hexOfBytes);
 const TRAIN = trainOf(FRAMES.map((frame) => burstOf([frame])));
 
 describe("the standard's figures", () => {
@@ -121,7 +122,7 @@ describe('the receiver', () => {
     const frames = randomFrames(new Random(3), 10, 100);
     const iq = noisy(trainOf(frames.map((frame) => burstOf([frame]))), 16);
     const heard = hear(iq);
-    expect(goodRaws(heard)).toEqual(frames.map(hexOf));
+    expect(goodRaws(heard)).toEqual(frames.map(hexOfBytes));
     expect(heard.filter(({ frame }) => frame.correctedBits?.length).length).toBeGreaterThan(2);
     expect(hear(iq, { blockSamples: 777 })).toEqual(heard);
   });
@@ -129,7 +130,7 @@ describe('the receiver', () => {
   test('follows the clock through a burst of nearly the greatest length', () => {
     const frames = randomFrames(new Random(4), 16, 1000);
     const iq = withClockError(waveformOf(stepsOfFrames(frames), {}, 32_000), 2, 150);
-    expect(goodRaws(hear(iq, { sampleRateHz: 32_000 }))).toEqual(frames.map(hexOf));
+    expect(goodRaws(hear(iq, { sampleRateHz: 32_000 }))).toEqual(frames.map(hexOfBytes));
   });
 
   test('hears a burst inside the length that a broken one claims', () => {

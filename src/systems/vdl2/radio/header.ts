@@ -1,5 +1,5 @@
 /** The header of a burst: a reserved symbol, the transmission length and a (25, 20) code. */
-import { countOnes, reverseBits } from '../../../coding/bits';
+import { countOnes, reverseBits, unpackNumber } from '../../../coding/bits';
 import { HDLC_FLAG } from '../../../coding/hdlc';
 import { BITS_PER_SYMBOL, WORD_SYMBOLS } from '../../common/vdl/d8psk';
 import { hardBits, runnerUp } from '../../common/vdl/soft-bits';
@@ -32,7 +32,7 @@ function headerWord(lengthBits: number): number {
 /** One bit an element, in the order sent. */
 export function headerBits(lengthBits: number): number[] {
   const word = headerWord(lengthBits);
-  return Array.from({ length: HEADER_BITS }, (_, index) => (word >> (HEADER_BITS - 1 - index)) & 1);
+  return unpackNumber(word, HEADER_BITS);
 }
 
 function lengthOfWord(word: number): number | undefined {

@@ -1,6 +1,6 @@
-/** Typed looks into a message's values. "Not available" and "absent" both read as undefined. */
-import type { FieldValue, FieldValues } from '../../../frame/field';
-import type { LonLat } from '../../../frame/report';
+/** Typed looks into a frame's values. "Not available" and "absent" both read as undefined. */
+import type { FieldValue, FieldValues } from '../../frame/field';
+import type { LonLat } from '../../frame/report';
 
 export function numberIn(value: FieldValue | undefined): number | undefined {
   return typeof value === 'number' ? value : undefined;
@@ -8,6 +8,10 @@ export function numberIn(value: FieldValue | undefined): number | undefined {
 
 export function stringIn(value: FieldValue | undefined): string | undefined {
   return typeof value === 'string' ? value : undefined;
+}
+
+export function nonEmptyStringIn(value: FieldValue | undefined): string | undefined {
+  return value === '' ? undefined : stringIn(value);
 }
 
 export function recordIn(value: FieldValue | undefined): FieldValues | undefined {
