@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { BASE_URL, findChromium } from './e2e/support/browser';
+import { BASE_URL, CHROMIUM_ARGS, findChromium } from './e2e/support/browser';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -14,6 +14,6 @@ export default defineConfig({
     baseURL: BASE_URL,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: CHROMIUM_ARGS },
   },
 });

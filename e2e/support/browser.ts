@@ -5,6 +5,11 @@ export const PORT = Number(process.env.E2E_PORT ?? 4951);
 export const BASE_PATH = '/tools/radio/';
 export const BASE_URL = `http://localhost:${PORT}${BASE_PATH}`;
 
+/** Each new window would otherwise load two pages of Chromium's own, which cost more than most tests do. */
+export const CHROMIUM_ARGS = [
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 export function findChromium(): string {
   const found =
     process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome', 'chrome'].map(findOnPath).find(Boolean);
