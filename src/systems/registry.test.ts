@@ -1,4 +1,4 @@
-/** The manual's table of systems is made from their descriptors. `npx vitest run -u src/systems/registry` rewrites it. */
+/** The manual's table of systems is made from their descriptors. `npx vitest run src/systems/registry -u` rewrites it. */
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { FAMILIES, MAIN_SYSTEMS, SYSTEMS } from './registry';
