@@ -97,7 +97,12 @@ export function bitsOfBytes(bytes: Uint8Array): Bits {
 /** From one 0 or 1 an element. */
 export function packBits(values: ArrayLike<number>): Bits {
   const bytes = new Uint8Array((values.length + 7) >> 3);
-  for (let index = 0; index < values.length; index++) bytes[index >> 3] |= values[index] << (7 - (index & 7));
+  let byte = 0;
+  for (let index = 0; index < values.length; index++) {
+    byte = (byte << 1) | values[index];
+    if ((index & 7) === 7) bytes[index >> 3] = byte;
+  }
+  if (values.length & 7) bytes[bytes.length - 1] = byte << (8 - (values.length & 7));
   return { bytes, length: values.length };
 }
 

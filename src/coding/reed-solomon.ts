@@ -74,7 +74,7 @@ export class ReedSolomon {
   decode(word: Uint8Array, erasures: readonly number[] = []): number | undefined {
     const { length, parityCount } = this;
     if (word.length !== length) throw new RangeError(`A word of this code has ${length} symbols, not ${word.length}.`);
-    const erased = [...new Set(erasures)];
+    const erased = erasures.length > 1 ? [...new Set(erasures)] : erasures;
     if (erased.some((index) => !(index in word))) throw new RangeError('An erasure lies outside the word.');
     if (erased.length > parityCount) return undefined;
     const syndromes = this.syndromesOf(word);

@@ -3,7 +3,9 @@ import type { History } from './history';
 import { INPUT, kernel, OUTPUT, TABLE } from './kernels/workspace';
 import type { Lanes } from './stage';
 
-const resample = kernel('resample');
+const interpolate = kernel('interpolate');
+const toLevels = kernel('toLevels');
+const toTurns = kernel('toTurns');
 
 const PHASES = 16;
 
@@ -33,7 +35,21 @@ export class Interpolator {
     history.read(first - this.lookBack, INPUT.floats.subarray(0, floatCount));
     TABLE.floats.set(this.rows);
     const firstOutput = (position - first) / step;
-    resample(INPUT.address, OUTPUT.address, count, lanes, TABLE.address, rowLength, PHASES, step, firstOutput, 0);
+    interpolate(INPUT.address, OUTPUT.address, count, lanes, TABLE.address, rowLength, PHASES, step, firstOutput);
+    return OUTPUT.floats;
+  }
+
+  /** The same for the magnitudes of complex samples. */
+  readLevels(history: History, position: number, step: number, count: number): Float32Array {
+    this.read(history, position, step, count);
+    toLevels(OUTPUT.address, count);
+    return OUTPUT.floats;
+  }
+
+  /** The same for the frequency of complex samples over each step, in radians for every `perSamples`. */
+  readTurns(history: History, position: number, step: number, count: number, perSamples: number): Float32Array {
+    this.read(history, position - step / 2, step, count + 1);
+    toTurns(OUTPUT.address, count, perSamples / step);
     return OUTPUT.floats;
   }
 }

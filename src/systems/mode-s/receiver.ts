@@ -6,7 +6,6 @@ import { powerToDb } from '../../dsp/decibels';
 import { lowPass } from '../../dsp/filter-design';
 import { Interpolator } from '../../dsp/interpolator';
 import { kernel } from '../../dsp/kernels/workspace';
-import { quantile } from '../../dsp/statistics';
 import type { Receiver, ReceiverContext, Reception } from '../system-code';
 import { CHIP_RATE_HZ, chipCountOf, PREAMBLE_CHIPS, PREAMBLE_PULSES } from './air';
 import { CHANNEL_RATE_HZ } from './index';
@@ -49,13 +48,17 @@ interface Reading extends Pick<Reception, 'bits' | 'check' | 'correctedBits'> {
   isOfKnownFormat: boolean;
 }
 
+/** Counted from the first of the lead. */
+const NOISE_CHIPS = [...Array(LEAD_CHIPS - 1).keys(), ...QUIET_CHIPS.map((chip) => LEAD_CHIPS + chip)];
+const noisePowers = new Float32Array(NOISE_CHIPS.length);
+
 /** From the quiet chips before and in a preamble. The filter passes about one chip's bandwidth, so this is Es/N0. */
 function snrDbOf(iq: Float32Array, high: number): number {
-  const powerAt = (chip: number): number => iq[2 * chip] ** 2 + iq[2 * chip + 1] ** 2;
-  const powers = QUIET_CHIPS.map((chip) => powerAt(LEAD_CHIPS + chip));
-  for (let chip = 0; chip < LEAD_CHIPS - 1; chip++) powers.push(powerAt(chip));
+  NOISE_CHIPS.forEach(
+    (chip, at) => (noisePowers[at] = iq[2 * chip] * iq[2 * chip] + iq[2 * chip + 1] * iq[2 * chip + 1]),
+  );
   // The median is not moved by the odd pulse of another reply. For noise it is ln 2 of the mean.
-  const noise = quantile(powers, 0.5) / Math.LN2;
+  const noise = noisePowers.sort()[noisePowers.length >> 1] / Math.LN2;
   return Math.min(MOST_SNR_DB, powerToDb(Math.max(1, (high * high) / noise - 1)));
 }
 
@@ -66,16 +69,11 @@ interface Preamble {
   low: number;
 }
 
-function toLevels(iq: Float32Array, levels: Float32Array, count: number): void {
-  for (let at = 0; at < count; at++) levels[at] = Math.sqrt(iq[2 * at] * iq[2 * at] + iq[2 * at + 1] * iq[2 * at + 1]);
-}
-
 export class ModeSReceiver implements Receiver {
   private readonly dcRemover = new DcRemover(DC_BLOCK_SAMPLES, DC_BLOCKS);
   private readonly scanner: BurstScanner;
   private readonly judge = new ParityJudge();
   private readonly chips = new Float32Array(MOST_CHIPS);
-  private readonly fine = new Float32Array(TIMING_STEPS * PREAMBLE_CHIPS);
   private readonly slicer = new Slicer(this.chips);
   /** No reply is sought before this sample. */
   private freeFrom = 0;
@@ -144,10 +142,9 @@ export class ModeSReceiver implements Receiver {
   }
 
   private preambleNear(sample: number): Preamble {
-    const { fine } = this;
     const step = CHIP_SAMPLES / TIMING_STEPS;
     const first = sample - step;
-    toLevels(CHIP_FILTER.read(this.scanner.history, first, step, fine.length), fine, fine.length);
+    const fine = CHIP_FILTER.readLevels(this.scanner.history, first, step, TIMING_STEPS * PREAMBLE_CHIPS);
     const meanAt = (chips: readonly number[], shift: number): number => {
       let sum = 0;
       for (const chip of chips) sum += fine[chip * TIMING_STEPS + shift];
@@ -163,7 +160,7 @@ export class ModeSReceiver implements Receiver {
 
   private read({ high, low }: Preamble, position: number, spill: number): Reading {
     const { slicer, chips } = this;
-    toLevels(CHIP_FILTER.read(this.scanner.history, position, CHIP_SAMPLES, MOST_CHIPS), chips, MOST_CHIPS);
+    chips.set(CHIP_FILTER.readLevels(this.scanner.history, position, CHIP_SAMPLES, MOST_CHIPS).subarray(0, MOST_CHIPS));
     slicer.assume(high, low, spill);
     slicer.decide(SHORT_BITS);
     slicer.learn(SHORT_BITS);

@@ -3,6 +3,7 @@
  * amount that depends on where the samples fell. So the bits are chosen as a sequence: the two chips that meet between
  * two bits have one of four shapes, and those shapes are learned from the reply itself.
  */
+import { decidePulses } from '../../dsp/two-state';
 import { PREAMBLE_CHIPS } from './air';
 import { LONG_BITS } from './parity';
 
@@ -15,10 +16,12 @@ export class Slicer {
   /** For each shape, the levels of the earlier bit's second chip and of the later bit's first. */
   private readonly shapes = new Float64Array(8);
   private readonly counts = new Float64Array(4);
-  private readonly cameFrom = new Uint8Array(LONG_BITS);
+  private readonly dataChips: Float32Array;
 
   /** @param chips From the preamble's first on, with one more after the last bit. */
-  constructor(private readonly chips: Float32Array) {}
+  constructor(private readonly chips: Float32Array) {
+    this.dataChips = chips.subarray(PREAMBLE_CHIPS - 1);
+  }
 
   /** Starts from a lone pulse of `high` over `low`, which spills that share of itself into each chip beside it. */
   assume(high: number, low: number, spill: number): void {
@@ -42,27 +45,9 @@ export class Slicer {
     }
   }
 
-  /** Viterbi's algorithm, with the last bit as its state. Returns the mean square misfit of a chip. */
+  /** Returns the mean square misfit of a chip. The silence after a reply begins as a 0 does. */
   decide(bitCount: number): number {
-    const { bits, cameFrom } = this;
-    let [costOf0, costOf1] = [Infinity, 0];
-    for (let bit = 0; bit < bitCount; bit++) {
-      const from00 = costOf0 + this.misfit(bit, 0);
-      const from01 = costOf0 + this.misfit(bit, 1);
-      const from10 = costOf1 + this.misfit(bit, 2);
-      const from11 = costOf1 + this.misfit(bit, 3);
-      cameFrom[bit] = Number(from10 < from00) | (Number(from11 < from01) << 1);
-      costOf0 = from10 < from00 ? from10 : from00;
-      costOf1 = from11 < from01 ? from11 : from01;
-    }
-    // The silence after a reply begins as a 0 does.
-    costOf0 += this.misfit(bitCount, 0);
-    costOf1 += this.misfit(bitCount, 2);
-    for (let bit = bitCount - 1, state = Number(costOf1 < costOf0); bit >= 0; bit--) {
-      bits[bit] = state;
-      state = (cameFrom[bit] >> state) & 1;
-    }
-    return Math.min(costOf0, costOf1) / (2 * bitCount);
+    return decidePulses(this.dataChips, this.shapes, this.bits, bitCount) / (2 * bitCount);
   }
 
   isDoubtful(bit: number, bitCount: number): boolean {

@@ -44,15 +44,16 @@ export function bitsOfIdentity(category: number, text: string): Bits {
   return writer.finish();
 }
 
+function charactersOf(word: number): string {
+  return (
+    ALPHABET[Math.floor(word / BASE ** 2) % BASE] + ALPHABET[Math.floor(word / BASE) % BASE] + ALPHABET[word % BASE]
+  );
+}
+
 function identityFields(bits: Bits): Field[] {
-  const [category, ...codes] = [0, 1, 2].flatMap((index) => {
-    const word = readUnsigned(bits, AT.long + WORD_BITS * index, WORD_BITS);
-    return [Math.floor(word / BASE ** 2) % BASE, Math.floor(word / BASE) % BASE, word % BASE];
-  });
-  const text = codes
-    .map((code) => ALPHABET[code])
-    .join('')
-    .trim();
+  const wordAt = (index: number): number => readUnsigned(bits, AT.long + WORD_BITS * index, WORD_BITS);
+  const category = Math.floor(wordAt(0) / BASE ** 2) % BASE;
+  const text = (charactersOf(wordAt(0)).slice(1) + charactersOf(wordAt(1)) + charactersOf(wordAt(2))).trim();
   // Early equipment leaves the flag at 0 beside a call sign.
   const isSquawk = bitAt(bits, AT.identityKind) === 0 && /^([0-7]{4})?$/.test(text);
   return [

@@ -6,6 +6,7 @@ import type { History } from '../../dsp/history';
 import { Interpolator } from '../../dsp/interpolator';
 import { kernel } from '../../dsp/kernels/workspace';
 import { energyOf } from '../../dsp/statistics';
+import { decideFsk } from '../../dsp/two-state';
 import type { Reception } from '../system-code';
 import { BIT_RATE_HZ, MODULATION_INDEX, SYNC_BITS, SYNC_WORD, UPLINK } from './air';
 
@@ -48,52 +49,10 @@ const BIT_TURN = Math.PI * MODULATION_INDEX;
 const CORNER = 0.35;
 /** What is left of the carrier's estimate after each bit: short, since transmitters differ in their deviation. */
 const CARRIER_MEMORY = 0.65;
-const cameFrom = new Uint8Array(MOST_BITS);
 
-/**
- * Viterbi's algorithm on the samples at the bits' edges, with the bit that follows as its state. Each of the two paths
- * carries its own estimate of the carrier, and is scored by how much each sample adds to that.
- */
 function decideSequence(history: History, { position, bitSamples, bitCount, middle }: Span, bits: Uint8Array): void {
-  const iq = CHANNEL_FILTER.read(history, position, bitSamples, bitCount + 1);
-  const [downRe, downIm] = [Math.cos(middle - BIT_TURN), Math.sin(middle - BIT_TURN)];
-  const [upRe, upIm] = [Math.cos(middle + BIT_TURN), Math.sin(middle + BIT_TURN)];
-  const [cos, sin] = [Math.cos(CORNER), Math.sin(CORNER)];
-  let [re0, im0, re1, im1] = [iq[0], iq[1], iq[0], iq[1]];
-  // Each path's score, less the size of its carrier.
-  let [score0, score1] = [0, 0];
-  for (let bit = 0; bit < bitCount; bit++) {
-    const re = iq[2 * bit + 2];
-    const im = iq[2 * bit + 3];
-    const fallenRe = re0 * downRe - im0 * downIm;
-    const fallenIm = re0 * downIm + im0 * downRe;
-    const risenRe = re1 * upRe - im1 * upIm;
-    const risenIm = re1 * upIm + im1 * upRe;
-    const re00 = fallenRe + re;
-    const im00 = fallenIm + im;
-    const re01 = fallenRe + re * cos + im * sin;
-    const im01 = fallenIm + im * cos - re * sin;
-    const re10 = risenRe + re * cos - im * sin;
-    const im10 = risenIm + im * cos + re * sin;
-    const re11 = risenRe + re;
-    const im11 = risenIm + im;
-    const size00 = Math.sqrt(re00 * re00 + im00 * im00);
-    const size01 = Math.sqrt(re01 * re01 + im01 * im01);
-    const size10 = Math.sqrt(re10 * re10 + im10 * im10);
-    const size11 = Math.sqrt(re11 * re11 + im11 * im11);
-    const is10 = score1 + size10 > score0 + size00;
-    const is11 = score1 + size11 > score0 + size01;
-    cameFrom[bit] = Number(is10) | (Number(is11) << 1);
-    const next0 = is10 ? score1 + (1 - CARRIER_MEMORY) * size10 : score0 + (1 - CARRIER_MEMORY) * size00;
-    score1 = is11 ? score1 + (1 - CARRIER_MEMORY) * size11 : score0 + (1 - CARRIER_MEMORY) * size01;
-    score0 = next0;
-    re0 = CARRIER_MEMORY * (is10 ? re10 : re00);
-    im0 = CARRIER_MEMORY * (is10 ? im10 : im00);
-    re1 = CARRIER_MEMORY * (is11 ? re11 : re01);
-    im1 = CARRIER_MEMORY * (is11 ? im11 : im01);
-  }
-  for (let bit = bitCount - 1, state = Number(score1 > score0); bit >= 0; bit--)
-    bits[bit] = state = (cameFrom[bit] >> state) & 1;
+  const model = { downRad: middle - BIT_TURN, upRad: middle + BIT_TURN, cornerRad: CORNER, memory: CARRIER_MEMORY };
+  decideFsk(CHANNEL_FILTER.read(history, position, bitSamples, bitCount + 1), model, bits, bitCount);
 }
 
 /** Each bit by its own turn, which asks nothing of the deviation. */
@@ -126,11 +85,7 @@ export const IQ_DEMODULATOR: Demodulator = {
   lag: 1,
   unitHz: BIT_RATE_HZ / (2 * Math.PI),
   frequencies(history, position, step, count, output) {
-    const iq = CHANNEL_FILTER.read(history, position - step / 2, step, count + 1);
-    for (let n = 0, at = 0; n < count; n++, at += 2) {
-      const re = iq[at + 2] * iq[at] + iq[at + 3] * iq[at + 1];
-      output[n] = (Math.atan2(iq[at + 3] * iq[at] - iq[at + 2] * iq[at + 1], re) * BIT_SAMPLES) / step;
-    }
+    output.set(CHANNEL_FILTER.readTurns(history, position, step, count, BIT_SAMPLES).subarray(0, count));
   },
   deciders: [decideSequence, decideTurns],
   measure(history, { position }) {
