@@ -3,10 +3,14 @@ import { cpuSeconds, median } from '../../../scripts/bench-tools';
 import { Random } from '../../dsp/random';
 import { Decoder } from '../../engine/decoder';
 import type { Harness } from '../../engine/harness';
+import { valuesOf } from '../../frame/field';
 import type { Frame } from '../../frame/frame';
+import type { Report } from '../../frame/report';
 
 const BLOCK_BYTES = 2 ** 19;
 const RTL_ZERO = 127.5;
+/** A shorter signal is repeated: over its first seconds, a run would time the compiler more than the receiver. */
+const LEAST_RUN_S = 4;
 
 export function rtlBytesOf(samples: Float32Array): Uint8Array {
   const bytes = new Uint8ClampedArray(samples.length);
@@ -19,17 +23,31 @@ function decoderOf({ system, code }: Harness, sampleRateHz: number, frames: Fram
   return new Decoder({ band, systems: [{ system, code }], areNamed: true }, (frame) => frames.push(frame));
 }
 
+/** As the engine does it: each dissection is dropped once the summary has seen it. Neither system has options. */
+function summarize({ code }: Harness, frames: readonly Frame[]): Report {
+  const [dissector, summarizer] = [code.createDissector({}), code.createSummarizer({})];
+  frames.forEach((frame, id) => {
+    const carried = dissector.follow?.(frame);
+    const dissection = dissector.dissect(frame, carried);
+    summarizer.add({ id, frame, carried, dissection, values: valuesOf(dissection.fields) });
+  });
+  return summarizer.report();
+}
+
 /** Frames a second, and times real time, from bytes to summary. The median of five runs. */
 export function speedOf(harness: Harness, samples: Float32Array, sampleRateHz: number): [number, number] {
   const bytes = rtlBytesOf(samples);
-  const durationS = bytes.length / 2 / sampleRateHz;
+  const onceS = bytes.length / 2 / sampleRateHz;
+  const repeatCount = Math.ceil(LEAST_RUN_S / onceS);
+  const durationS = repeatCount * onceS;
   const frames: Frame[] = [];
   const run = (): void => {
     frames.length = 0;
     const decoder = decoderOf(harness, sampleRateHz, frames);
-    for (let at = 0; at < bytes.length; at += BLOCK_BYTES) decoder.push([bytes.subarray(at, at + BLOCK_BYTES)]);
+    for (let repeat = 0; repeat < repeatCount; repeat++)
+      for (let at = 0; at < bytes.length; at += BLOCK_BYTES) decoder.push([bytes.subarray(at, at + BLOCK_BYTES)]);
     decoder.end();
-    harness.report(frames);
+    summarize(harness, frames);
   };
   const cpuS = median([1, 2, 3, 4, 5].map(() => cpuSeconds(run)));
   return [Math.round(frames.length / durationS), durationS / cpuS];
