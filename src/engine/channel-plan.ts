@@ -1,5 +1,7 @@
 /** Decides from the systems' descriptors alone which receivers run on a source, and where. */
+import { SignalFinder } from '../measure/signal-finder';
 import type { SampleKind } from '../sources/description';
+import { MAIN_SYSTEMS } from '../systems/registry';
 import type { IqMode, Mode } from '../systems/system';
 import type { ChannelPlan } from './channel';
 import type { LoadedSystem } from './systems';
@@ -107,12 +109,16 @@ function planBlind(band: Band, loaded: LoadedSystem, mode: IqMode, isNamed: bool
     else plan.searched.push({ ...loaded, mode, blind: true });
     return;
   }
+  plan.searched.push({ ...loaded, mode, blind: true });
+  // Every guess at once would be some fifty channels. In a wide band, the rarer systems must show in the spectrum.
+  const isRare = !MAIN_SYSTEMS.includes(loaded.system) || loaded.system.wakesOnSignal;
+  const mustShow = !isNamed && isRare && band.sampleRateHz >= LEAST_DORMANT_RATE_HZ;
+  if (mustShow && SignalFinder.canResolve(band.sampleRateHz, mode.signalBandwidthHz)) return;
   const centerHz = loaded.system.presets.at(0)?.centerHz ?? NaN;
-  const offsets = new Set([0, ...mode.channels.map((one) => one.frequencyHz - centerHz)]);
-  for (const offsetHz of offsets) {
+  const presetOffsets = mustShow ? [] : mode.channels.map((one) => one.frequencyHz - centerHz);
+  for (const offsetHz of new Set([0, ...presetOffsets])) {
     if (holds(band, mode, offsetHz)) plan.channels.push(planAt(band, loaded, mode, offsetHz, 'likely'));
   }
-  plan.searched.push({ ...loaded, mode, blind: true });
 }
 
 function planSystem(band: Band, loaded: LoadedSystem, isNamed: boolean): BandPlan {

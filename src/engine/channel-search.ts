@@ -20,6 +20,8 @@ const TONE_BINS = 3;
 const WIDEST_SPIKE_HZ = 5000;
 /** In widths of the signal. */
 const MIRROR_SLACK = 0.1;
+/** With no centre known every mode is sought, so those of nearly one width must share their spectra. */
+const BLIND_WIDTH_RATIO = 1.5;
 
 export interface Candidate {
   plan: PlannedChannel;
@@ -27,6 +29,17 @@ export interface Candidate {
   onTrial: boolean;
   /** The known channel that this would be, were I and Q swapped. */
   mirrorOf?: string;
+}
+
+/** Each group has its widest mode first, and none that is narrower than that by more than `ratio`. */
+function groupByWidth(searched: readonly SearchedMode[], ratio: number): SearchedMode[][] {
+  const groups: SearchedMode[][] = [];
+  for (const one of searched.toSorted((a, b) => b.mode.signalBandwidthHz - a.mode.signalBandwidthHz)) {
+    const last = groups.at(-1);
+    if (last && last[0].mode.signalBandwidthHz <= ratio * one.mode.signalBandwidthHz) last.push(one);
+    else groups.push([one]);
+  }
+  return groups;
 }
 
 /**
@@ -54,13 +67,13 @@ export class ChannelSearch {
   ) {
     const { sampleRateHz } = band;
     this.wholeBand = plan.searched.filter(({ mode }) => mode.shape.isWholeBand);
-    const narrow = plan.searched.filter(({ mode }) => !mode.shape.isWholeBand);
-    this.finders = [...new Set(narrow.map(({ mode }) => mode.signalBandwidthHz))]
-      .filter((widthHz) => SignalFinder.canResolve(sampleRateHz, widthHz))
-      .map((widthHz) => ({
-        modes: narrow.filter(({ mode }) => mode.signalBandwidthHz === widthHz),
-        finder: new SignalFinder(sampleRateHz, widthHz),
-      }));
+    const narrow = plan.searched.filter(
+      ({ mode }) => !mode.shape.isWholeBand && SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz),
+    );
+    this.finders = groupByWidth(narrow, band.centerHz === undefined ? BLIND_WIDTH_RATIO : 1).map((modes) => ({
+      modes,
+      finder: new SignalFinder(sampleRateHz, modes[0].mode.signalBandwidthHz),
+    }));
   }
 
   push(iq: Samples): void {
