@@ -38,6 +38,9 @@ describe('filters', () => {
     ['lat < -33 system == AIS', [1]],
     ['status contains engine and type == 1', [0]],
     ['note ~ odd', [1]],
+    ['speed', [0, 1]],
+    ['spee', []],
+    ['not speed', [2, 3]],
     ['constructor == x or toString.name ~ o', []],
     ["it's (plain", []],
   ])('%s', async (text, ids) => {

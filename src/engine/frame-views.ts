@@ -1,10 +1,13 @@
 /** What the page asks of the frame store, as plain data of bounded size. */
 import type { Field, FieldInfo, Tone } from '../frame/field';
 import type { Check, Frame } from '../frame/frame';
+import { failureClues } from './failure-clues';
 import type { FrameStore } from './frame-store';
 import { findMode } from './systems';
 
 const MOST_MARKS = 1500;
+/** A failed frame is compared with this many on each side. */
+const NEIGHBOURS = 100;
 
 export interface FrameRow {
   id: number;
@@ -35,6 +38,8 @@ export interface FrameDetail extends FrameRow {
   raw: string;
   fields: Field[];
   mark?: Mark;
+  /** To why it failed, if it did. */
+  clues: string[];
 }
 
 function rowOf(store: FrameStore, id: number): (FrameRow & { fields: readonly Field[] }) | undefined {
@@ -68,6 +73,12 @@ export function markOf(id: number, frame: Frame): Mark | undefined {
   return { id, check, startS: timeS, endS: timeS + durationS, lowHz: middleHz - halfHz, highHz: middleHz + halfHz };
 }
 
+function neighboursOf(store: FrameStore, id: number): Frame[] {
+  return Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, at) => id - NEIGHBOURS + at).flatMap((other) =>
+    other === id ? [] : (store.frame(other) ?? []),
+  );
+}
+
 export function detailOf(store: FrameStore, id: number): FrameDetail | undefined {
   const row = rowOf(store, id);
   const frame = store.frame(id);
@@ -79,6 +90,7 @@ export function detailOf(store: FrameStore, id: number): FrameDetail | undefined
       raw: store.dissectors.raw(frame),
       fields: row.fields.map(plainField),
       mark: markOf(id, frame),
+      clues: frame.check === 'failed' ? failureClues(frame, row.fields, neighboursOf(store, id)) : [],
     }
   );
 }

@@ -87,12 +87,15 @@ export function compileFilter(expression: Expression): Predicate {
     case 'compare':
       return compileComparison(expression.key.text, expression.operator, expression.value);
     case 'text': {
-      const test = textTest(expression.text);
+      const { text } = expression;
+      const test = textTest(text);
       const inWords: Test = (value) => typeof value === 'string' && test(value);
+      // A bare key asks for the frames that have something to say under it: `error`.
+      const isSet: Test = (value) => value !== null && value !== false;
       return (subject) => {
         const { frame, note = '', dissection } = subject;
         const line = `${frame.system} ${frame.check} ${dissection.sender} ${dissection.summary} ${note}`;
-        return test(line) || anyAt(subject.values, '', inWords);
+        return test(line) || anyAt(subject.values, '', inWords) || (text !== '' && anyAt(subject.values, text, isSet));
       };
     }
   }
