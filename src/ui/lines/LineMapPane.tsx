@@ -1,5 +1,5 @@
 import { ZoomOut } from 'lucide-react';
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
 import { findSystem } from '../../engine/systems';
 import type { LineMap, LineMark, LineSpot } from '../../frame/report';
 import { counted } from '../../frame/units';
@@ -41,6 +41,13 @@ function Raster({ map, lit, zoom, setZoom }: RasterProps): ReactNode {
       const { samples, lines } = changed(before ?? whole);
       return { samples: within(samples, whole.samples), lines: within(lines, whole.lines) };
     });
+  const reveal = useEffectEvent(() => {
+    const holding = ([from, to]: Range, at: number): Range =>
+      at >= from && at <= to ? [from, to] : [at - (to - from) / 2, at + (to - from) / 2];
+    if (lit && zoom)
+      change(({ samples, lines }) => ({ samples: holding(samples, lit.offset), lines: holding(lines, lit.line) }));
+  });
+  useEffect(() => reveal(), [lit?.line, lit?.offset]);
   const gestures: Gestures = {
     onPan: (dx, dy, size) =>
       change((before) => {

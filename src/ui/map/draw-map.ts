@@ -1,13 +1,15 @@
 import { tickStep, ticks } from 'd3';
 import type { LonLat, Place } from '../../frame/report';
-import { dot, strokeThrough, write, type Surface } from '../plot/axes';
+import { dot, strokeThrough, write, writeOver, type Surface } from '../plot/axes';
 import type { Point } from '../plot/gestures';
 import { EQUATOR_M, fromScreen, toLonLat, toPlane, toScreen, type Camera } from './mercator';
 
 const NAUTICAL_MILE_M = 1852;
 const SCALE_BAR_PX = 110;
 const MOST_LABELS = 60;
+const MOST_TRIED_LABELS = 300;
 const LABEL_HEIGHT_PX = 13;
+const SYMBOL_PX = 5;
 const ARROW = [
   [0, -8],
   [4.5, 6],
@@ -115,18 +117,27 @@ export function drawPlaces(
     context.stroke();
   }
 
-  // The most important are named first, and a name that would cover another is left out.
+  // The most important are named first, on the right or else the left. A name that would cover another is left out,
+  // and so is a lesser one that would cover a symbol.
+  const inView = placed.filter(({ at }) => at.x > 0 && at.x < width && at.y > 22 && at.y < height - 22).reverse();
   const taken: { x: number; y: number; right: number }[] = [];
-  for (const { place, at } of placed.reverse()) {
-    const x = at.x + (rank(place) < 2 ? 9 : 14);
-    if (taken.length === MOST_LABELS || x < 50 || at.y < 22 || x > width || at.y > height - 22) continue;
-    const right = x + context.measureText(nameOf(place)).width;
-    if (
-      right > width ||
-      taken.some((other) => Math.abs(other.y - at.y) < LABEL_HEIGHT_PX && x < other.right + 12 && right + 12 > other.x)
-    )
-      continue;
-    taken.push({ x, y: at.y, right });
-    write(surface, nameOf(place), x, at.y, 'left', rank(place) < 2 ? palette.text : colourOf(place));
+  for (const { place, at } of inView.slice(0, MOST_TRIED_LABELS)) {
+    const [gap, textPx] = [rank(place) < 2 ? 9 : 14, context.measureText(nameOf(place)).width];
+    const isLevel = (y: number, reach: number): boolean => Math.abs(y - at.y) < reach;
+    const sides = [at.x + gap, at.x - gap - textPx].filter(
+      (x) =>
+        x >= 50 &&
+        x + textPx <= width &&
+        !taken.some((other) => isLevel(other.y, LABEL_HEIGHT_PX) && x < other.right + 12 && x + textPx + 12 > other.x),
+    );
+    const isClear = (x: number): boolean =>
+      !inView.some(
+        ({ at: other }) =>
+          isLevel(other.y, 2 * SYMBOL_PX) && other.x > x - SYMBOL_PX && other.x < x + textPx + SYMBOL_PX,
+      );
+    const x = sides.find(isClear) ?? (rank(place) < 2 ? undefined : sides.at(0));
+    if (x === undefined) continue;
+    writeOver(surface, nameOf(place), x, at.y, 'left', rank(place) < 2 ? palette.text : colourOf(place), palette.sea);
+    if (taken.push({ x, y: at.y, right: x + textPx }) === MOST_LABELS) return;
   }
 }

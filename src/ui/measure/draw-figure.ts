@@ -7,7 +7,7 @@ import {
   drawBottomAxis,
   drawLeftAxis,
   strokeThrough,
-  write,
+  writeOver,
   type Area,
   type Scale,
   type Surface,
@@ -58,13 +58,20 @@ export function drawFigure(surface: Surface, figure: Figure, view: Range, marker
     context.beginPath();
     context.arc(toX(x), toY(y), 5, 0, 2 * Math.PI);
     context.stroke();
-    write(surface, label, toX(x) + 7 * side, Math.max(area.top + 6, toY(y) - 11), side < 0 ? 'right' : 'left', colour);
+    writeOver(
+      surface,
+      label,
+      toX(x) + 7 * side,
+      Math.max(area.top + 6, toY(y) - 11),
+      side < 0 ? 'right' : 'left',
+      colour,
+    );
   };
   clipped(surface, area, () => {
     for (const line of lines) drawLine(surface, line, toX, toY);
     if (lines.length > 1)
       lines.forEach(({ label, role }, index) =>
-        write(surface, label, area.left + 8, area.top + 10 + 14 * index, 'left', palette[PENS[role]]),
+        writeOver(surface, label, area.left + 8, area.top + 10 + 14 * index, 'left', palette[PENS[role]]),
       );
     if (mark) ring(mark.at, mark.label, palette.text);
     markers.forEach((point, index) => ring(point, index > 0 ? 'Ref' : 'M', palette.lit));

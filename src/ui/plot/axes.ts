@@ -19,6 +19,7 @@ export interface Area {
 
 export const FONT = '11px Inter, system-ui, sans-serif';
 const LABEL_GAP_PX = 14;
+const LINE_PX = 12;
 
 /** What is left of a plot inside a left and a bottom axis. */
 export function areaOf({ width, height }: Size, left = 52): Area {
@@ -48,27 +49,46 @@ export function write(
   context.fillText(text, x, y);
 }
 
+/** For text inside a plot: what is drawn there passes behind it. */
+export function writeOver(
+  surface: Surface,
+  text: string,
+  x: number,
+  y: number,
+  align: 'left' | 'right',
+  colour: string,
+  ground: string = surface.palette.surface,
+): void {
+  const { context } = surface;
+  const { width } = context.measureText(text);
+  context.fillStyle = `${ground}d0`;
+  context.fillRect((align === 'left' ? x : x - width) - 2, y - LINE_PX / 2, width + 4, LINE_PX);
+  write(surface, text, x, y, align, colour);
+}
+
 function tickTexts(scale: Scale, count: number): [number, string][] {
-  const ticks = scale.ticks(Math.max(2, count));
+  const few = scale.ticks(Math.max(2, count));
+  // One number alone gives no scale.
+  const ticks = few.length > 1 ? few : scale.ticks(Math.max(2, count) + 1.5);
   const digits = ticks.length > 1 ? Math.max(0, -Math.floor(Math.log10(Math.abs(ticks[1] - ticks[0])) + 1e-4)) : 0;
   return ticks.map((tick) => [scale(tick), tick.toFixed(Math.min(12, digits)).replace('-', '−')]);
 }
 
-/** Under the area, with its label at the right end. Numbers that would touch each other or the label are left out. */
-export function drawBottomAxis(surface: Surface, area: Area, scale: Scale, label: string): void {
+/** Under the area, with its label at the right end. Its numbers are spaced to fit, and any that would touch the label are left out. */
+export function drawBottomAxis(surface: Surface, area: Area, scale: Scale, label: string, tickPx = 75): void {
   const { context, palette } = surface;
   const y = area.bottom + 11;
   const labelLeft = area.right - context.measureText(label).width - LABEL_GAP_PX / 2;
-  let free = 0;
   write(surface, label, area.right, y, 'right', palette.text);
-  for (const [x, text] of tickTexts(scale, (area.right - area.left) / 75)) {
+  const ticks = tickTexts(scale, (area.right - area.left) / tickPx);
+  const widestPx = Math.max(...ticks.map(([, text]) => context.measureText(text).width));
+  const stride = ticks.length > 1 ? Math.ceil((widestPx + LABEL_GAP_PX) / Math.abs(ticks[1][0] - ticks[0][0])) : 1;
+  ticks.forEach(([x, text], index) => {
     context.fillStyle = palette.grid;
     context.fillRect(Math.round(x), area.top, 1, area.bottom - area.top + 3);
     const half = context.measureText(text).width / 2;
-    if (x - half < free || x + half > labelLeft) continue;
-    write(surface, text, x, y, 'center');
-    free = x + half + LABEL_GAP_PX;
-  }
+    if (index % stride === 0 && x >= half && x + half <= labelLeft) write(surface, text, x, y, 'center');
+  });
 }
 
 /** A bottom axis of times since `zeroS`, in the unit that suits what it spans. */
@@ -83,26 +103,32 @@ export function drawTimeAxis(surface: Surface, area: Area, scale: Scale, zeroS: 
   drawBottomAxis(surface, area, axis, `${unit}${suffix}`);
 }
 
-/** Left of the area, with its label turned along the edge of the canvas. Where that is too long, it is cut to its start or its unit. */
+/** A label that is too long loses what follows a comma, then its last words, and at the end all but its unit. */
+function fitted({ context }: Surface, label: string, roomPx: number): string {
+  const [, name, unit = ''] = /^(.*?)( \(.*\))?$/.exec(label) ?? ['', label];
+  const words = name.replace(/,.*/, '').split(' ');
+  const cut = words.slice(1).map((_, at) => `${words.slice(0, -1 - at).join(' ')}…${unit}`);
+  const forms = [label, words.join(' ') + unit, ...cut, unit.slice(2, -1)];
+  return forms.find((form) => context.measureText(form).width < roomPx) ?? '';
+}
+
+/** Left of the area, with its label turned along the edge of the canvas. */
 export function drawLeftAxis(surface: Surface, area: Area, scale: Scale, label: string): void {
   const { context, palette } = surface;
-  for (const [y, text] of tickTexts(scale, (area.bottom - area.top) / 36)) {
+  const ticks = tickTexts(scale, (area.bottom - area.top) / 36);
+  let lastY = Infinity;
+  for (const [y, text] of ticks) {
     context.fillStyle = palette.grid;
     context.fillRect(area.left - 3, Math.round(y), area.right - area.left + 3, 1);
-    write(surface, text, area.left - 6, Math.max(area.top + 4, Math.min(area.bottom - 4, y)), 'right');
+    const textY = Math.max(area.top + 4, Math.min(area.bottom - 4, y));
+    if (Math.abs(textY - lastY) < LINE_PX) continue;
+    write(surface, text, area.left - 6, textY, 'right');
+    lastY = textY;
   }
   context.save();
   context.translate(9, (area.top + area.bottom) / 2);
   context.rotate(-Math.PI / 2);
-  const forms = [label, label.replace(/,[^(]*/, ' ').trim(), /\((.*)\)$/.exec(label)?.[1] ?? ''];
-  write(
-    surface,
-    forms.find((form) => context.measureText(form).width < area.bottom - area.top + 14) ?? '',
-    0,
-    0,
-    'center',
-    palette.text,
-  );
+  write(surface, fitted(surface, label, area.bottom - area.top + 8), 0, 0, 'center', palette.text);
   context.restore();
 }
 

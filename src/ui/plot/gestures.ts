@@ -81,6 +81,9 @@ export function attachGestures(canvas: HTMLCanvasElement, current: () => Gesture
     if (step) current().onPan?.(KEY_PAN_PX * step[0], KEY_PAN_PX * step[1], size(), middle);
     else if (factor) current().onZoom?.(factor, middle, size(), 'both');
     else if (event.key === '0') current().onReset?.();
+    else if (event.key === 'Enter' && event.shiftKey)
+      current().onBox?.({ x: 0, y: 0 }, { x: size().width, y: size().height }, size());
+    else if (event.key === 'Enter') current().onClick?.(middle, size());
     else return;
     event.preventDefault();
   };

@@ -4,7 +4,8 @@ import type { Trace } from '../../frame/trace';
 import type { Surface } from '../plot/axes';
 import { within, zoomed, type Gestures, type Range } from '../plot/gestures';
 import { Plot } from '../plot/Plot';
-import { drawConstellation, drawEye, drawWaveform, waveformScale } from './draw-signal';
+import { drawConstellation } from './draw-constellation';
+import { drawEye, drawWaveform, waveformScale } from './draw-signal';
 
 /** A chosen field is shown with at least this many symbols in all. */
 const LEAST_SYMBOLS_SHOWN = 48;
@@ -65,6 +66,7 @@ export function SignalPlots({ trace, litBits, onPickBit }: SignalPlotsProps): Re
       />
       <Plot
         label="Constellation"
+        className="constellation"
         draw={useCallback((surface: Surface) => drawConstellation(surface, trace, lit), [trace, lit])}
       />
       <Plot

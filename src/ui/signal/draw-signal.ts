@@ -1,4 +1,4 @@
-/** The eye diagram, the constellation and the waveform of a trace. `lit` holds the symbols of the chosen field. */
+/** The eye diagram and the waveform of a trace. `lit` holds the symbols of the chosen field. */
 import { scaleLinear } from 'd3';
 import { traceAt, type Trace } from '../../frame/trace';
 import type { Size } from '../controls/use-size';
@@ -17,7 +17,7 @@ import {
 import type { Range } from '../plot/gestures';
 
 const MOST_SWEEPS = 900;
-const MOST_POINTS = 4000;
+export const MOST_POINTS = 4000;
 const SWEEP_STEPS = 28;
 /** Symbols this far apart on the screen get a dot at their decision. */
 const DOT_SPACING_PX = 5;
@@ -30,7 +30,7 @@ function amplitudeScale(trace: Trace, area: Area): { y: Scale; axis: Scale; labe
     .map((timeS, index) => Math.abs(traceAt(trace, timeS + (index % 2) / symbolRateHz / 2)))
     .sort();
   const peak = 1.3 * (sizes[Math.floor(0.98 * sizes.length)] || 1);
-  const isKilo = unit === 'Hz' && peak >= 2000;
+  const isKilo = unit === 'Hz' && peak >= 1000;
   const scaleOf = (limit: number): Scale => scaleLinear([-limit, limit], [area.bottom, area.top]);
   return {
     y: scaleOf(peak),
@@ -40,7 +40,7 @@ function amplitudeScale(trace: Trace, area: Area): { y: Scale; axis: Scale; labe
 }
 
 /** All of them, or an even choice of `most`. */
-function chosenOf(count: number, most: number): number[] {
+export function chosenOf(count: number, most: number): number[] {
   return Array.from({ length: Math.min(count, most) }, (_, index) =>
     Math.floor((index * count) / Math.min(count, most)),
   );
@@ -48,7 +48,7 @@ function chosenOf(count: number, most: number): number[] {
 
 export function drawEye(surface: Surface, trace: Trace, lit: ReadonlySet<number>): void {
   const { context, palette } = surface;
-  const area = areaOf(surface, 46);
+  const area = areaOf(surface);
   const x = scaleLinear([-1, 1], [area.left, area.right]);
   const { y, axis, label } = amplitudeScale(trace, area);
   drawBottomAxis(surface, area, x, 'Symbols');
@@ -65,7 +65,7 @@ export function drawEye(surface: Surface, trace: Trace, lit: ReadonlySet<number>
     // Faint sweeps build up where many pass, as on a phosphor.
     const symbols = chosenOf(trace.symbolTimesS.length, MOST_SWEEPS);
     context.globalCompositeOperation = palette.isDark ? 'lighter' : 'source-over';
-    context.globalAlpha = Math.min(0.4, 2.2 / Math.sqrt(symbols.length)) * (lit.size > 0 ? 0.5 : 1);
+    context.globalAlpha = Math.min(0.8, 2.2 / Math.sqrt(symbols.length)) * (lit.size > 0 ? 0.5 : 1);
     context.strokeStyle = palette.accent;
     symbols.forEach(sweep);
     context.globalCompositeOperation = 'source-over';
@@ -81,41 +81,15 @@ export function drawEye(surface: Surface, trace: Trace, lit: ReadonlySet<number>
   });
 }
 
-export function drawConstellation(
-  surface: Surface,
-  { constellation, constellationAxes }: Trace,
-  lit: ReadonlySet<number>,
-): void {
-  const { context, palette } = surface;
-  const whole = areaOf(surface, 40);
-  const side = Math.min(whole.right - whole.left, whole.bottom - whole.top);
-  const area = { ...whole, right: whole.left + side, top: whole.bottom - side };
-  // Tone levels are never negative, and need only one quadrant.
-  const domain = constellation.some((value) => value < 0) ? [-1.7, 1.7] : [-0.1, 1.7];
-  const [x, y] = [scaleLinear(domain, [area.left, area.right]), scaleLinear(domain, [area.bottom, area.top])];
-  drawBottomAxis(surface, area, x, constellationAxes?.[0] ?? 'I');
-  drawLeftAxis(surface, area, y, constellationAxes?.[1] ?? 'Q');
-  const point = (symbol: number): void =>
-    dot(surface, x(constellation[2 * symbol]), y(constellation[2 * symbol + 1]), 1.6);
-  clipped(surface, area, () => {
-    context.globalAlpha = 0.45;
-    context.fillStyle = palette.accent;
-    chosenOf(constellation.length / 2, MOST_POINTS).forEach(point);
-    context.globalAlpha = 1;
-    context.fillStyle = palette.lit;
-    [...lit].slice(0, MOST_POINTS).forEach(point);
-  });
-}
-
 export function waveformScale(size: Size, view: Range): Scale {
-  const { left, right } = areaOf(size, 46);
+  const { left, right } = areaOf(size);
   return scaleLinear(view, [left, right]);
 }
 
 export function drawWaveform(surface: Surface, trace: Trace, lit: ReadonlySet<number>, view: Range): void {
   const { context, palette } = surface;
   const { symbolTimesS, symbolRateHz, sampleRateHz } = trace;
-  const area = areaOf(surface, 46);
+  const area = areaOf(surface);
   const x = waveformScale(surface, view);
   const { y, axis, label } = amplitudeScale(trace, area);
   drawTimeAxis(surface, area, x, symbolTimesS[0]);

@@ -10,8 +10,10 @@ import { geometryOf } from './geometry';
 import { frequencyText, roundedHz } from './spectrum-gestures';
 import type { Scene } from './use-scene';
 
-/** A flag needs this much room to show its name. */
-const FLAG_PX = 90;
+/** About what a letter takes, and a flag's padding and border. */
+const LETTER_PX = 6.2;
+const PADDING_PX = 18;
+const SMALL_FLAG_PX = 24;
 const DRAG_SLACK_PX = 4;
 const KEY_STEP_PX = 8;
 
@@ -82,14 +84,28 @@ export function ChannelFlags({
 }): ReactNode {
   const { x } = geometryOf(size, scene.view, scene.isLive);
   const inView = channels.filter(({ offsetHz }) => offsetHz >= scene.view.lowHz && offsetHz <= scene.view.highHz);
-  return inView.map((channel) => (
+  const apartPx = (a: ChannelStatus, b: ChannelStatus): number => Math.abs(x(a.offsetHz) - x(b.offsetHz));
+  // A silent channel's flag gives way to one that it would hide.
+  const shown = inView.filter(
+    (one) =>
+      one.goodCount > 0 ||
+      one.origin === 'user' ||
+      !inView.some((other) => other.goodCount > 0 && apartPx(one, other) < SMALL_FLAG_PX),
+  );
+  const halfPx = ({ label }: ChannelStatus): number => (PADDING_PX + LETTER_PX * label.length) / 2;
+  const isCrowded = (one: ChannelStatus): boolean =>
+    shown.some((other) => {
+      const givesWay = one.goodCount > 0 && other.goodCount === 0;
+      return other !== one && apartPx(one, other) < halfPx(one) + (givesWay ? SMALL_FLAG_PX / 2 : halfPx(other));
+    });
+  return shown.map((channel) => (
     <Flag
       key={`${channel.system} ${channel.mode} ${channel.hz}`}
       channel={channel}
       scene={scene}
       left={x(channel.offsetHz)}
       hzPerPx={x.invert(1) - x.invert(0)}
-      isSmall={inView.some((other) => other !== channel && Math.abs(x(other.offsetHz) - x(channel.offsetHz)) < FLAG_PX)}
+      isSmall={isCrowded(channel)}
     />
   ));
 }

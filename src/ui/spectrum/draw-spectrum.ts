@@ -76,11 +76,18 @@ function drawOverlay(
 ): void {
   const { context } = surface;
   const { waterfall, y } = geometry;
-  for (const mark of marks) {
-    const [left, top, width, height] = rectangleOf(geometry, boxOfMark(mark), 1.5);
-    context.strokeStyle = context.fillStyle = mark.check === 'failed' ? ON_WATERFALL.failed : ON_WATERFALL.mark;
-    if (height >= LEAST_BOX_PX) context.strokeRect(left, top, width, height);
-    else for (const edge of [left - 4, left + width + 1]) context.fillRect(edge, top, 3, height);
+  // A dark edge sets the marks off from a strong signal, which has the colour of the failed ones.
+  for (const edgePx of [1, 0]) {
+    context.lineWidth = 1 + 2 * edgePx;
+    for (const mark of marks) {
+      const [left, top, width, height] = rectangleOf(geometry, boxOfMark(mark), 1.5);
+      const colour = mark.check === 'failed' ? ON_WATERFALL.failed : ON_WATERFALL.mark;
+      context.strokeStyle = context.fillStyle = edgePx > 0 ? `${ON_WATERFALL.ground}a0` : colour;
+      if (height >= LEAST_BOX_PX) context.strokeRect(left, top, width, height);
+      else
+        for (const side of [left - 4, left + width + 1])
+          context.fillRect(side - edgePx, top - edgePx, 3 + 2 * edgePx, height + 2 * edgePx);
+    }
   }
   context.strokeStyle = ON_WATERFALL.note;
   context.lineWidth = 2;
