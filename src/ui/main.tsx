@@ -29,8 +29,11 @@ createRoot(document.getElementById('root') as HTMLElement, { onUncaughtError }).
 attempt(resumeTab());
 watchForDistress();
 
+// A first visit has the newest version, though two tabs that open together may see each other's worker as an update.
+const cameFromCache = 'serviceWorker' in navigator && navigator.serviceWorker.controller !== null;
 const update = registerSW({
   onNeedRefresh() {
+    if (!cameFromCache) return;
     const run = (): void => attempt(sessionWorker.call((store) => store.save()).then(() => update()));
     notify('info', 'A new version of Baudscope is ready.', { label: 'Update', run });
   },

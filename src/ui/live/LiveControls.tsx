@@ -17,8 +17,9 @@ function Level(): ReactNode {
     Math.max(METER_FLOOR_DBFS, Math.round(state.status?.levels.peakDbfs ?? -Infinity)),
   );
   const isClipping = useLive((state) => (state.status?.levels.clippedShare ?? 0) > CLIPPING_SHARE / 10);
+  const peak = `Peak ${peakDbfs === METER_FLOOR_DBFS ? '≤ ' : ''}${peakDbfs} dBFS`;
   return (
-    <Labelled label={isClipping ? 'Clipping: lower the gain' : `Peak ${peakDbfs} dBFS`}>
+    <Labelled label={isClipping ? 'Clipping: lower the gain' : peak}>
       <meter min={METER_FLOOR_DBFS} max={0} high={-3} optimum={-20} value={peakDbfs} />
     </Labelled>
   );

@@ -62,6 +62,7 @@ export function SoundBar(): ReactNode {
             {formatRate(deviceHz)}
             {granted?.channelCount === 1 && ', mono'}
             {runningHz && runningHz !== deviceHz && `, resampled to ${formatRate(runningHz)}`}
+            {sampleRateHz > 0 && granted && granted.deviceRateHz === undefined && ', perhaps resampled'}
           </span>
         </Labelled>
       )}

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import workletUrl from '../../../workers/sound.worklet.ts?worker&url';
 import { LiveFault, type LiveFaultKind } from '../../sources/live-fault';
 import { AUTOMATIC, useApp, whileBusy, type LiveSource } from '../state/app';
-import { dismissErrors } from '../state/notices';
+import { dismissErrors, notify } from '../state/notices';
 import { prefer, usePreferences, type SoundSettings } from '../state/preferences';
 import { mayLeave } from '../state/session';
 import { newLiveWorker } from '../state/workers';
@@ -30,6 +30,11 @@ const FAULTS: Record<string, LiveFaultKind | undefined> = {
   NotFoundError: 'no-microphone',
   OverconstrainedError: 'no-microphone',
 };
+
+/** Firefox leaves a context suspended, with no error, on a machine that has no sound output. */
+const START_MS = 4000;
+const NEVER_STARTED =
+  'No samples come: the browser has not started its audio. It needs a sound output as well as the input, and must be allowed to play sound on this page.';
 
 let closeInput: (() => void) | undefined;
 
@@ -93,6 +98,7 @@ async function connect({ worker }: LiveSource, settings: SoundSettings, insists:
     close();
     throw (error as Error).name === 'NotSupportedError' ? new LiveFault('microphone-busy') : error;
   }
+  setTimeout(() => context.state === 'suspended' && notify('error', NEVER_STARTED), START_MS);
   track.onended = () => {
     useSoundCard.setState({ isLost: true });
     attemptLive(Promise.reject(new LiveFault('microphone-lost')));
