@@ -38,8 +38,22 @@ test('a wire is shown as a waveform, and video words as a line map', async ({ ap
   await app.pick('Studio demos', /^SDI/);
   await expect(app.rows().first()).toContainText('SDI');
   await expect(app.region('Line map').getByRole('img').first()).toBeVisible();
-  await app.filter('check == failed');
-  await expect(page.getByTestId('frame-count')).toHaveText(/^[1-9] of/);
+  await app.button(/^\d failed$/).click();
+  await expect(app.count()).toHaveText(/^[1-9] of/);
+  await expect(app.region('Fields').getByRole('note')).toContainText(/Failed its check.*parity/i);
+  await expect(page.getByRole('group', { name: 'Bits' }).locator('span').first()).toHaveText(/^[01]{10}$/);
+
+  await page.keyboard.press('3');
+  await expect(app.region('Fields').getByRole('tree')).toBeFocused();
+  await page.keyboard.press('?');
+  await expect(page.getByRole('dialog')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(app.region('Fields').getByRole('tree')).toBeFocused();
+  await page.keyboard.press('/');
+  await app.filter('error');
+  await page.keyboard.press('Enter');
+  await expect(app.region('Frames').getByRole('grid')).toBeFocused();
+  await expect(app.rows().first()).toContainText('corrected');
 });
 
 test('one selection drives the list, the fields, the bits, the waveform and the waterfall', async ({ app, page }) => {

@@ -16,6 +16,7 @@ export function Pane({ title, className, tools, children }: PaneProps): ReactNod
     <section
       className={`pane ${className}${isLarge ? ' large' : ''}`}
       aria-label={title}
+      tabIndex={-1}
       onKeyDown={({ key }) => key === 'Escape' && setLarge(false)}
     >
       <div className="pane-head">
@@ -33,10 +34,17 @@ export function Pane({ title, className, tools, children }: PaneProps): ReactNod
   );
 }
 
+interface EmptyProps {
+  title: string;
+  lines?: readonly string[];
+  /** For lines that are many or long. */
+  isList?: boolean;
+}
+
 /** Says why a pane is empty, and what to try. */
-export function Empty({ title, lines = [] }: { title: string; lines?: readonly string[] }): ReactNode {
+export function Empty({ title, lines = [], isList }: EmptyProps): ReactNode {
   return (
-    <div className="empty">
+    <div className={isList ? 'empty listed' : 'empty'} tabIndex={isList ? 0 : undefined}>
       <p className="empty-title">{title}</p>
       {lines.map((line) => (
         <p key={line}>{line}</p>

@@ -7,6 +7,8 @@ const MOST_BITS = 1536;
 
 interface BitGridProps {
   frame: Pick<Frame, 'bits' | 'correctedBits' | 'lostBits'>;
+  /** The length of the system's words. */
+  groupBits?: number;
   lit?: BitRange;
   onPick?: (bit: number) => void;
 }
@@ -14,15 +16,20 @@ interface BitGridProps {
 const holds = (range: BitRange | undefined, bit: number): boolean =>
   range !== undefined && bit >= range.start && bit < range.start + range.width;
 
-export function BitGrid({ frame: { bits, correctedBits, lostBits }, lit, onPick }: BitGridProps): ReactNode {
+export function BitGrid({
+  frame: { bits, correctedBits, lostBits },
+  groupBits = 8,
+  lit,
+  onPick,
+}: BitGridProps): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   useEffect(
     () => void grid.current?.querySelector('.on')?.scrollIntoView({ block: 'nearest' }),
     [lit?.start, lit?.width],
   );
-  const first =
-    8 * Math.floor(Math.max(0, Math.min((lit?.start ?? 0) - MOST_BITS / 4, bits.length + 7 - MOST_BITS)) / 8);
-  const end = Math.min(bits.length, first + MOST_BITS);
+  const earliest = Math.min((lit?.start ?? 0) - MOST_BITS / 4, bits.length + groupBits - 1 - MOST_BITS);
+  const first = groupBits * Math.floor(Math.max(0, earliest) / groupBits);
+  const end = Math.min(bits.length, first + groupBits * Math.ceil(MOST_BITS / groupBits));
   const corrected = new Set(correctedBits);
   const onClick = ({ target }: MouseEvent): void => {
     const { bit } = (target as HTMLElement).dataset;
@@ -42,13 +49,21 @@ export function BitGrid({ frame: { bits, correctedBits, lostBits }, lit, onPick 
     );
   };
   return (
-    <div ref={grid} className="bit-grid code" role="group" aria-label="Bits" tabIndex={0} onClick={onClick}>
+    <div
+      ref={grid}
+      className="bit-grid code"
+      style={{ gridTemplateColumns: `repeat(auto-fill, ${groupBits + 0.4}ch)` }}
+      role="group"
+      aria-label="Bits"
+      tabIndex={0}
+      onClick={onClick}
+    >
       {first > 0 && <span className="muted">{first} bits before…</span>}
-      {Array.from({ length: Math.ceil((end - first) / 8) }, (_, index) => {
-        const start = first + 8 * index;
+      {Array.from({ length: Math.ceil((end - first) / groupBits) }, (_, index) => {
+        const start = first + groupBits * index;
         return (
           <span key={start}>
-            {Array.from({ length: Math.min(8, end - start) }, (_, bit) => bitElement(start + bit))}
+            {Array.from({ length: Math.min(groupBits, end - start) }, (_, bit) => bitElement(start + bit))}
           </span>
         );
       })}

@@ -1,7 +1,9 @@
 import { Copy, Funnel } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { unpackBits } from '../../coding/bits';
+import { WORD_BITS } from '../../coding/ten-bit-words';
 import type { FrameDetail } from '../../engine/frame-views';
+import { findSystem } from '../../engine/systems';
 import { counted, formatHertz, formatOffset, formatUtc } from '../../frame/units';
 import { IconButton } from '../controls/IconButton';
 import { Empty, Pane } from '../controls/Pane';
@@ -22,11 +24,11 @@ function receptionText({ frame }: FrameDetail): string {
     ok: 'Check passed',
     corrected: correctedBits?.length ? `${counted(correctedBits.length, 'bit')} corrected` : 'Corrected',
     none: 'No check',
-    failed: 'Check failed: do not rely on these values',
+    failed: 'Check failed',
   };
   return [
     verdicts[check],
-    counted(bits.length, 'bit'),
+    bits.length > 0 ? counted(bits.length, 'bit') : 'measured, so it has no bits',
     frequencyHz ? formatHertz(frequencyHz) : signalOffsetHz && `at ${formatHertz(signalOffsetHz)}`,
     levelDbfs !== undefined && `${levelDbfs.toFixed(0)} dBFS`,
     frequencyErrorHz !== undefined && `${formatOffset(frequencyErrorHz)} off`,
@@ -39,12 +41,11 @@ function receptionText({ frame }: FrameDetail): string {
 /** What the chosen field means, or else how the frame was received. */
 function About({ detail, path }: { detail: FrameDetail; path: Path | undefined }): ReactNode {
   const field = fieldAt(detail.fields, path);
-  if (!field || !path)
-    return <p className={`about-field ${detail.check === 'failed' ? 'warning' : 'muted'}`}>{receptionText(detail)}</p>;
+  if (!field || !path) return <p className="about-field muted">{receptionText(detail)}</p>;
   const { info, start, width, warning } = field;
   const filter = filterFor(detail.fields, path);
   const place =
-    width === 0 ? 'from earlier frames' : width === 1 ? `bit ${start}` : `bits ${start} to ${start + width - 1}`;
+    width === 0 ? 'not in this frame’s bits' : width === 1 ? `bit ${start}` : `bits ${start} to ${start + width - 1}`;
   return (
     <div className="about-field">
       <p>
@@ -53,6 +54,14 @@ function About({ detail, path }: { detail: FrameDetail; path: Path | undefined }
       </p>
       {filter && <IconButton label="Filter on this value" Icon={Funnel} onClick={() => useApp.setState({ filter })} />}
     </div>
+  );
+}
+
+function Failure({ clues }: { clues: readonly string[] }): ReactNode {
+  return (
+    <p className="failure" role="note" tabIndex={0}>
+      <b>Failed its check: do not rely on these values.</b> {clues.join(' ')}
+    </p>
   );
 }
 
@@ -115,9 +124,17 @@ export function FieldsPane(): ReactNode {
   );
   return (
     <Pane title="Fields" className="fields" tools={tools}>
+      {frame.check === 'failed' && <Failure clues={detail.clues} />}
       <FieldTree fields={fields} selected={path} onSelect={(chosen) => selectFrame(id, chosen)} />
       <About detail={detail} path={path} />
-      <BitGrid frame={frame} lit={fieldAt(fields, path)} onPick={(bit) => selectFrame(id, pathOfBit(fields, bit))} />
+      {frame.bits.length > 0 && (
+        <BitGrid
+          frame={frame}
+          groupBits={findSystem(frame.system)?.words ? WORD_BITS : undefined}
+          lit={fieldAt(fields, path)}
+          onPick={(bit) => selectFrame(id, pathOfBit(fields, bit))}
+        />
+      )}
     </Pane>
   );
 }

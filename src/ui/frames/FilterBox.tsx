@@ -5,6 +5,7 @@ import { IconButton } from '../controls/IconButton';
 import { useApp } from '../state/app';
 import { useStoreQuery } from '../state/queries';
 import { sessionWorker } from '../state/workers';
+import { goToMatches } from './go-to-matches';
 
 export const FILTER_ID = 'filter';
 
@@ -43,8 +44,11 @@ export function FilterBox(): ReactNode {
     if (step && choices.length > 0)
       setActive((Math.max(active, step < 0 ? 0 : -1) + step + choices.length) % choices.length);
     else if ((event.key === 'Enter' || event.key === 'Tab') && active in choices) complete(choices[active]);
-    else if (event.key === 'Enter' || event.key === 'Escape')
-      change(event.key === 'Escape' && choices.length === 0 ? '' : filter);
+    else if (event.key === 'Enter') {
+      change(filter);
+      goToMatches(filter);
+      if (!fault) input.current?.closest('.pane')?.querySelector<HTMLElement>('[role=grid]')?.focus();
+    } else if (event.key === 'Escape') change(choices.length === 0 ? '' : filter);
     else return;
     event.preventDefault();
   };
@@ -63,7 +67,7 @@ export function FilterBox(): ReactNode {
         aria-invalid={fault?.isFatal}
         autoComplete="off"
         spellCheck={false}
-        placeholder="Filter: words, or check != ok"
+        placeholder="Filter: a name, a number, or snr < 10"
         value={filter}
         onChange={({ target }) => change(target.value, target.selectionStart ?? undefined)}
         onKeyDown={onKeyDown}

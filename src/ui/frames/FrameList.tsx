@@ -41,7 +41,7 @@ function Row({
       <span role="gridcell" className="number">
         {timeText(row, timeDigits)}
       </span>
-      <span role="gridcell" className="muted">
+      <span role="gridcell" className="muted" title={systemText(row)}>
         {systemText(row)}
       </span>
       <span role="gridcell" className="code">

@@ -4,6 +4,7 @@ import { useLive } from '../live/live';
 import { statusOf, useApp } from '../state/app';
 import { FilterBox } from './FilterBox';
 import { FrameList } from './FrameList';
+import { goToMatches } from './go-to-matches';
 
 const INSPECT_HINT =
   'To look into a signal anyway, hold Shift, draw a box round it on the waterfall, and choose Inspect.';
@@ -12,6 +13,7 @@ function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
   const outcome = useApp((state) => state.outcome);
   const isDecoding = useApp((state) => state.progress !== undefined);
   const hasWaterfall = useApp(({ note }) => note?.kind === 'iq' || note?.kind === 'audio');
+  const isAutomatic = useApp((state) => state.request.systems.length === 0);
   const labels = useApp((state) => [...new Set(state.channels.map(({ label }) => label))].join(', '));
   const ruledOut = useLive((state) => (state.isRunning ? (state.status?.ruledOut.join('; ') ?? '') : undefined));
   if (totalCount > 0)
@@ -21,9 +23,12 @@ function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
   if (ruledOut !== undefined) {
     return (
       <Empty
+        isList
         title="Listening…"
         lines={[
-          labels ? `Waiting for ${labels}.` : 'Watching the spectrum for signals.',
+          labels
+            ? `Waiting for ${labels}${isAutomatic ? ', and watching the spectrum for other signals' : ''}.`
+            : 'Watching the spectrum for signals.',
           ...(ruledOut ? [`Not here: ${ruledOut}.`] : []),
         ]}
       />
@@ -31,9 +36,29 @@ function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
   }
   return (
     <Empty
+      isList
       title="Nothing was decoded"
       lines={outcome ? [...outcome.whyNothing, ...(hasWaterfall ? [INSPECT_HINT] : [])] : []}
     />
+  );
+}
+
+const FAILED = 'check == failed';
+
+function FailedButton(): ReactNode {
+  const count = useApp((state) => state.outcome?.failedCount ?? 0);
+  const isOn = useApp((state) => state.filter === FAILED);
+  if (count === 0) return null;
+  return (
+    <button
+      type="button"
+      className="quiet number alert"
+      title="List the frames that failed their check"
+      aria-pressed={isOn}
+      onClick={() => goToMatches(isOn ? '' : FAILED)}
+    >
+      {count.toLocaleString('en')} failed
+    </button>
   );
 }
 
@@ -47,6 +72,7 @@ export function FramesPane(): ReactNode {
       <span className="number muted" data-testid="frame-count">
         {counts.join(' of ')}
       </span>
+      <FailedButton />
       <FilterBox />
     </>
   );

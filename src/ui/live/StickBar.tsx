@@ -2,7 +2,6 @@ import { ChevronDown, SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatHertz, formatRate, parseTuning } from '../../frame/units';
 import { hasUpconverter, MOST_GAIN_DB, SAMPLE_RATES_HZ } from '../../sources/rtl-sdr/settings';
-import { SYSTEMS } from '../../systems/registry';
 import type { Preset } from '../../systems/system';
 import { Checkbox } from '../controls/Checkbox';
 import { Choice } from '../controls/Choice';
@@ -10,6 +9,7 @@ import { Labelled } from '../controls/Labelled';
 import { Menu } from '../controls/Menu';
 import { Popover } from '../controls/Popover';
 import { QuantityInput } from '../controls/QuantityInput';
+import { systemMenu } from '../source/system-menu';
 import { SystemChoice } from '../source/SystemChoice';
 import { showDialog, useApp } from '../state/app';
 import { usePreferences } from '../state/preferences';
@@ -24,10 +24,8 @@ function applyPreset({ centerHz, sampleRateHz }: Preset): void {
   if (changeStick({ centerHz, sampleRateHz })) useApp.setState({ dialHz: undefined });
 }
 
-const PRESETS = SYSTEMS.flatMap(({ name, presets }) =>
-  presets.length > 0
-    ? [name, ...presets.map((preset) => ({ label: preset.label, run: () => applyPreset(preset) }))]
-    : [],
+const PRESETS = systemMenu(({ presets }) =>
+  presets.map((preset) => ({ label: preset.label, run: () => applyPreset(preset) })),
 );
 
 function scan(): void {

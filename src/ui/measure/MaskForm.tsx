@@ -1,12 +1,15 @@
 import { useRef, type ReactNode } from 'react';
+import { findSystem } from '../../engine/systems';
 import { MASKS, UNRECOVERED } from '../../measure/masks/catalogue';
 import { maskOf } from '../../measure/masks/choice';
 import { maskFileChoice } from '../../sources/mask-file';
 import { blobSource } from '../../sources/byte-source';
 import { Labelled } from '../controls/Labelled';
 import { attempt } from '../state/notices';
+import { useDetail } from '../state/queries';
 import { GroupedOptions, InputFields } from './inputs';
 import { changeSettings, useMeasuring } from './measuring';
+import { suits } from './suited-masks';
 
 async function loadMask(file: File): Promise<void> {
   const mask = await maskFileChoice(blobSource(file.name, file));
@@ -19,6 +22,13 @@ export function MaskForm(): ReactNode {
   const { mask: choice, maskParameters } = useMeasuring((state) => state.settings);
   const picker = useRef<HTMLInputElement>(null);
   const mask = choice && maskOf(choice);
+  const system = findSystem(useDetail()?.system ?? '');
+  const suited = system ? MASKS.filter(({ id }) => suits(id, system.id)) : [];
+  const offered = [
+    ...(mask && !MASKS.includes(mask) ? [mask] : []),
+    ...suited.map((one) => ({ ...one, group: `For the service of ${system?.name}` })),
+    ...MASKS.filter((one) => !suited.includes(one)),
+  ];
   return (
     <fieldset>
       <legend>Mask</legend>
@@ -30,7 +40,7 @@ export function MaskForm(): ReactNode {
           }
         >
           <option value="">None</option>
-          <GroupedOptions items={mask && !MASKS.includes(mask) ? [mask, ...MASKS] : MASKS} />
+          <GroupedOptions items={offered} />
         </select>
       </Labelled>
       <InputFields

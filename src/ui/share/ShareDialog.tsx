@@ -67,6 +67,7 @@ export function ShareDialog(): ReactNode {
 
   return (
     <Dialog
+      isReadFirst
       title="Share this session"
       description="The link itself holds the frames, notes and plots. Nothing is uploaded, and the recording is not in it."
     >

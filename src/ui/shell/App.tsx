@@ -1,5 +1,4 @@
 import { lazy, Suspense, useEffect, useLayoutEffect, type ReactNode } from 'react';
-import { FILTER_ID } from '../frames/FilterBox';
 import { ScanDialog } from '../live/ScanDialog';
 import { applyPalette, usePalette } from '../plot/palette';
 import { SessionsDialog } from '../sessions/SessionsDialog';
@@ -8,10 +7,11 @@ import { DropTarget } from '../source/DropTarget';
 import { PasteDialog } from '../source/PasteDialog';
 import { QuestionDialog } from '../source/QuestionDialog';
 import { StartScreen } from '../start/StartScreen';
-import { showDialog, useApp, type DialogName } from '../state/app';
+import { useApp, type DialogName } from '../state/app';
 import { AboutDialog } from './AboutDialog';
 import { Header } from './Header';
 import { Notices } from './Notices';
+import { onShortcut } from './shortcuts';
 import { Workbench } from './Workbench';
 
 const MeasureDialog = lazy(() => import('../measure/MeasureDialog'));
@@ -24,14 +24,6 @@ const DIALOGS: Record<DialogName, ReactNode> = {
   scan: <ScanDialog />,
   measure: <MeasureDialog />,
 };
-
-function onShortcut(event: KeyboardEvent): void {
-  if (event.target instanceof Element && event.target.closest('input, textarea, select, [role=dialog]')) return;
-  if (event.key === '/') document.getElementById(FILTER_ID)?.focus();
-  else if (event.key === '?') showDialog('about');
-  else return;
-  event.preventDefault();
-}
 
 export function App(): ReactNode {
   const source = useApp((state) => state.source);

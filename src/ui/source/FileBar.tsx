@@ -22,7 +22,7 @@ const READINGS: Record<string, Overrides> = {
   volts: { kind: 'logic', unit: 'V' },
 };
 
-function SampleFacts({ source: { description, ref } }: { source: FileSource }): ReactNode {
+function SampleFacts({ source: { description, ref, demo } }: { source: FileSource }): ReactNode {
   const { kind, rawType, channelCount, sampleRateHz, centerHz, startUtcMs, channelNames } = description;
   const isWire = kind.value === 'logic';
   const isInVolts = description.unit !== undefined && ref.overrides.unit === undefined;
@@ -35,7 +35,7 @@ function SampleFacts({ source: { description, ref } }: { source: FileSource }): 
   });
   return (
     <>
-      <Labelled label="Kind" origin={kind.origin}>
+      <Labelled label="Kind" origin={demo ? undefined : kind.origin}>
         <Choice
           value={variant || kind.value}
           choices={readings}
@@ -95,7 +95,7 @@ function Progress(): ReactNode {
     return <IconButton label="Decode again" Icon={RotateCw} onClick={() => attempt(redecode())} />;
   return (
     <div className="button-row">
-      <progress aria-label="Decoding" value={progress} />
+      <progress aria-label="Decoding" value={progress < 0.01 ? undefined : progress} />
       <span className="number">{Math.floor(100 * progress)} %</span>
       <button type="button" onClick={() => attempt(cancelDecode())}>
         <X /> Cancel

@@ -42,12 +42,17 @@ function Form({ question }: { question: Question }): ReactNode {
           </Labelled>
         ) : (
           <Labelled label="Sample rate">
-            <input value={rate} placeholder="2.4M, 250k" autoFocus onChange={({ target }) => setRate(target.value)} />
+            <input
+              value={rate}
+              placeholder="such as 2.4M or 250k"
+              autoFocus
+              onChange={({ target }) => setRate(target.value)}
+            />
           </Labelled>
         )}
         {needs !== 'system' && !description?.centerHz && (
           <Labelled label="Centre, if you know it">
-            <input value={center} placeholder="162.0 MHz" onChange={({ target }) => setCenter(target.value)} />
+            <input value={center} placeholder="such as 162.0 MHz" onChange={({ target }) => setCenter(target.value)} />
           </Labelled>
         )}
         {rawType && description?.rawType?.origin === 'guess' && (

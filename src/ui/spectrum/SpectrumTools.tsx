@@ -1,8 +1,7 @@
 import { Gauge, Plus, ScanSearch, SquareDashed, Undo2, X, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Mark } from '../../engine/frame-views';
-import { formatDuration, formatHertz } from '../../frame/units';
-import { SYSTEMS } from '../../systems/registry';
+import { formatDuration, formatHertz, formatRate } from '../../frame/units';
 import { IconButton } from '../controls/IconButton';
 import { Menu } from '../controls/Menu';
 import { ListenControls } from '../listen/ListenControls';
@@ -10,24 +9,29 @@ import { pause } from '../live/live';
 import { openMeasurements } from '../measure/measuring';
 import { saveExcerpt } from '../share/download';
 import { changeChannels } from '../source/change-request';
+import { systemMenu } from '../source/system-menu';
 import { useApp } from '../state/app';
 import { hasSamples } from '../state/queries';
 import { around, boxOfMark, zoomedView } from './geometry';
 import { frequencyText } from './spectrum-gestures';
 import type { Scene } from './use-scene';
 
-const IQ_MODES = SYSTEMS.flatMap((system) =>
-  system.modes.filter((mode) => mode.input === 'iq').map((mode) => ({ system, mode })),
-);
-
 function DialTools({ scene }: { scene: Scene }): ReactNode {
   const hz = useApp((state) => state.dialHz);
   if (hz === undefined || !scene.isIq) return null;
-  const entries = IQ_MODES.map(({ system, mode }) => ({
-    label: `${system.name}: ${mode.label}`,
-    disabled: scene.whole.highHz - scene.whole.lowHz < mode.minimumRateHz,
-    run: () => changeChannels({ add: { system: system.id, mode: mode.id, hz } }),
-  }));
+  const entries = systemMenu((system) =>
+    system.modes
+      .filter((mode) => mode.input === 'iq')
+      .map(({ id, label, minimumRateHz }) => {
+        const disabled = scene.whole.highHz - scene.whole.lowHz < minimumRateHz;
+        return {
+          label: `${system.name}: ${label}`,
+          hint: disabled ? `Needs a rate of ${formatRate(minimumRateHz)}` : undefined,
+          disabled,
+          run: () => changeChannels({ add: { system: system.id, mode: id, hz } }),
+        };
+      }),
+  );
   const trigger = (
     <button type="button" className="quiet">
       <Plus /> Decode at <span className="number lit">{frequencyText(scene, hz)}</span>
@@ -90,7 +94,7 @@ export function SpectrumTools({ scene, selected, readout, isBoxing, setBoxing }:
   };
   const measure = (): void => {
     const { box, dialHz } = useApp.getState();
-    const chosen = selected && { ...boxOfMark(selected), fromS: 0, toS: whole.toS };
+    const chosen = selected && { ...boxOfMark(selected), fromS: 0, toS: Math.ceil(1000 * whole.toS) / 1000 };
     openMeasurements(box ?? (dialHz === undefined ? chosen : { offsetHz: dialHz - scene.centerHz }));
   };
   return (

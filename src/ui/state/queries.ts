@@ -34,6 +34,11 @@ export function useStoreQuery<T>(
   return data?.answer;
 }
 
+function framesPourIn(): boolean {
+  const { progress, source } = useApp.getState();
+  return progress !== undefined || source?.kind === 'live';
+}
+
 /** Asks again the questions of one pace: never two rounds at once, and once more if the store changed meanwhile. */
 function refresher(pace: 'quick' | 'slow', restMs: number): () => void {
   const queryKey = ['store', pace];
@@ -45,9 +50,10 @@ function refresher(pace: 'quick' | 'slow', restMs: number): () => void {
       isStale = queryClient.isFetching({ queryKey }) > 0;
       const startMs = performance.now();
       await queryClient.invalidateQueries({ queryKey }, { cancelRefetch: false });
-      await new Promise((resolve) =>
-        setTimeout(resolve, restMs && Math.max(restMs, 3 * (performance.now() - startMs))),
-      );
+      const restedMs = performance.now() + (restMs && Math.max(restMs, 3 * (performance.now() - startMs)));
+      // The rest ends with the decode, or a summary would stand for seconds with half of its frames.
+      do await new Promise((resolve) => setTimeout(resolve, restMs / 4));
+      while (performance.now() < restedMs && framesPourIn());
     }
     isRunning = false;
   };

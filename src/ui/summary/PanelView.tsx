@@ -12,7 +12,7 @@ type PanelOf<Kind> = Extract<Panel, { kind: Kind }>;
 function Series({ panel: { title, points, xLabel, yLabel } }: { panel: PanelOf<'series'> }): ReactNode {
   const draw = useCallback(
     (surface: Surface): void => {
-      const area = areaOf(surface, 44);
+      const area = areaOf(surface);
       const [[left = 0, right = 1], [low = 0, high = 1]] = [0, 1].map((axis) => extent(points, (point) => point[axis]));
       const x = scaleLinear([left, right > left ? right : left + 1], [area.left, area.right]);
       const y = scaleLinear([Math.min(0, low), Math.max(1, high)], [area.bottom, area.top]).nice();
@@ -75,11 +75,13 @@ function listOf(panel: PanelOf<'facts' | 'bars' | 'text'>): ReactNode {
     ));
   }
   const most = Math.max(...panel.bars.map(({ value }) => value));
+  const textLength = `${most.toFixed(1)} ${panel.unit}`.length;
   return panel.bars.map(({ label, value }) => (
     <div key={label}>
       <span className="muted">{label}</span>
       <span className="bar number">
-        <i style={{ width: `${(70 * value) / most}%` }} /> {Number(value.toFixed(1))} {panel.unit}
+        <i style={{ width: `calc((100% - ${textLength}ch) * ${value / most})` }} /> {Number(value.toFixed(1))}{' '}
+        {panel.unit}
       </span>
     </div>
   ));
