@@ -9,10 +9,15 @@ import { EXPORT_FORMATS } from '../session/exports/formats';
 import { linkOf, sessionOfLink } from '../session/format/link';
 import { EMPTY_SESSION } from '../session/session';
 import { storeOf } from '../session/snapshot';
+import { browserHost } from '../sources/browser-host';
+import { blobSource } from '../sources/byte-source';
+import { inputsOf } from '../sources/open';
 import { openBytes } from '../sources/test-files';
 import { encodeSamples } from '../sources/write-samples';
 import { SYSTEMS } from '../systems/registry';
+import { decodeInput } from './decode-input';
 import { decodeRecording } from './decode-recording';
+import { demoOf } from './demo';
 import { markOf } from './frame-views';
 import { Harness } from './harness';
 import { probe } from './probe';
@@ -27,6 +32,23 @@ function expectSound({ frame, dissection }) {
   for (const { info, start, width } of everyField(dissection.fields)) {
     if (start >= 0 && width >= 0 && start + width <= frame.bits.length && info.meaning && info.clause) continue;
     expect.fail(`${info.label}: bits ${start}+${width} of ${frame.bits.length}, "${info.meaning}", "${info.clause}"`);
+  }
+}
+
+/** The frames' fields lie inside them, and come whole through a link and each export. */
+async function expectToTravel(harness, own, chosen) {
+  const entries = harness.dissect(own);
+  entries.forEach(expectSound);
+  const shared = await storeOf(sessionOfLink(linkOf({ ...EMPTY_SESSION, frames: own }, 'https://example.org/')));
+  expect(shared.allIds().map((index) => shared.entry(index).values)).toEqual(entries.map(({ values }) => values));
+  expect(shared.summaries.skippedCount).toBe(0);
+  expect(structuredClone(shared.summaries.overview()).systems[0].sections).not.toEqual([]);
+  for (const format of Object.keys(EXPORT_FORMATS)) {
+    const exporter = createExporter(format, shared.dissectors);
+    const text = [...entries.map((entry) => exporter.add(entry)), ...exporter.finish()].join('');
+    if (format in (harness.code.writers ?? {}))
+      expect(harness.read(text.trim().split('\r\n'))).toHaveLength(own.length - exporter.skippedCount);
+    if (format === 'json' || format === 'csv') expect(text).toContain(harness.code.raw(chosen).replace(/"/g, ''));
   }
 }
 
@@ -59,21 +81,20 @@ describe.each(SYSTEMS)('$name', (system) => {
       expect(carriedS.every((timeS) => Math.abs(timeS - chosen.durationS / 2) <= 0.55 * chosen.durationS)).toBe(true);
       expect(markOf(0, chosen).highHz).toBeLessThanOrEqual(0.55 * sampleRateHz);
 
-      const entries = harness.dissect(own);
-      entries.forEach(expectSound);
-      const shared = await storeOf(sessionOfLink(linkOf({ ...EMPTY_SESSION, frames: own }, 'https://example.org/')));
-      expect(shared.allIds().map((index) => shared.entry(index).values)).toEqual(entries.map(({ values }) => values));
-      expect(shared.summaries.skippedCount).toBe(0);
-      expect(structuredClone(shared.summaries.overview()).systems[0].sections).not.toEqual([]);
-      for (const format of Object.keys(EXPORT_FORMATS)) {
-        const exporter = createExporter(format, shared.dissectors);
-        const text = [...entries.map((entry) => exporter.add(entry)), ...exporter.finish()].join('');
-        if (format in (harness.code.writers ?? {}))
-          expect(harness.read(text.trim().split('\r\n'))).toHaveLength(own.length - exporter.skippedCount);
-        if (format === 'json' || format === 'csv') expect(text).toContain(harness.code.raw(chosen).replace(/"/g, ''));
-      }
+      await expectToTravel(harness, own, chosen);
     },
   );
+
+  if (system.words)
+    test('video words: found by itself, shared and exported', async () => {
+      const demo = await demoOf(system.id);
+      const frames = [];
+      const [input] = await inputsOf([blobSource(demo.name, demo)], browserHost);
+      await decodeInput(input, {}, { systems: [] }, { onFrames: (batch) => frames.push(...batch) >= 0 });
+      const own = frames.filter((frame) => frame.system === system.id);
+      expect(own.filter(isVerified).length).toBeGreaterThan(0.8 * frames.length);
+      await expectToTravel(await Harness.of(system), own, own.find(isVerified));
+    });
 
   test('any bits at all are dissected within their length, and summed up', async () => {
     const harness = await Harness.of(system);
