@@ -1,7 +1,8 @@
 import type { SystemCode } from '../system-code';
 import { payloadOf } from './armour';
 import { createDissector } from './dissector';
-import { createNmeaWriter, NMEA_LOG } from './nmea';
+import { NMEA_LOG } from './nmea';
+import { createNmeaWriter } from './nmea-writer';
 import { AudioDemodulator } from './radio/audio-demodulator';
 import { BurstReceiver } from './radio/burst-receiver';
 import { IqDemodulator } from './radio/iq-demodulator';

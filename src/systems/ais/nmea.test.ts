@@ -5,7 +5,8 @@ import { writeSentence } from '../../coding/nmea';
 import { Harness } from '../../engine/harness';
 import { ais } from '.';
 import { payloadOf } from './armour';
-import { createNmeaWriter, NMEA_LOG } from './nmea';
+import { NMEA_LOG } from './nmea';
+import { createNmeaWriter } from './nmea-writer';
 
 const harness = await Harness.of(ais);
 const vdm = (fields, address = '!AIVDM') => writeSentence(address, [fields]);

@@ -1,12 +1,10 @@
 /** AIS messages in the VDM and VDO sentences of NMEA 0183 (IEC 61162-1). */
-import { findSentence, gatehouseTimeOf, writeSentence, writeTimeTag, type Sentence } from '../../coding/nmea';
+import { findSentence, gatehouseTimeOf, type Sentence } from '../../coding/nmea';
 import type { Frame } from '../../frame/frame';
-import type { LineVerdict, LogFormat, LogReader, TextWriter } from '../system-code';
-import { channelAt, CHANNELS } from './air';
-import { fillBitsOf, messageOf, payloadOf } from './armour';
+import type { LineVerdict, LogFormat, LogReader } from '../system-code';
+import { CHANNELS } from './air';
+import { messageOf } from './armour';
 
-/** With this much payload a sentence keeps within the standard's 82 characters. */
-const PAYLOAD_PER_SENTENCE = 60;
 const MOST_PARTS = 9;
 /** Parts that wait for the rest of their message are given up after this many other sentences. */
 const PATIENCE_SENTENCES = 200;
@@ -120,20 +118,3 @@ class NmeaReader implements LogReader {
 }
 
 export const NMEA_LOG: LogFormat = { label: 'NMEA (AIS)', createReader: (emit) => new NmeaReader(emit) };
-
-/** A failed frame is left out: a fresh checksum would vouch for it. */
-export function createNmeaWriter(): TextWriter {
-  let sequence = 0;
-  return ({ bits, check, frequencyHz, utcMs, tags }) => {
-    if (check === 'failed') return [];
-    const payload = payloadOf(bits);
-    const count = Math.ceil(payload.length / PAYLOAD_PER_SENTENCE);
-    const id = count > 1 ? sequence++ % 10 : '';
-    const channel = channelAt(frequencyHz)?.letter ?? '';
-    return Array.from({ length: count }, (_, index) => {
-      const part = payload.slice(index * PAYLOAD_PER_SENTENCE, (index + 1) * PAYLOAD_PER_SENTENCE);
-      const fields = [count, index + 1, id, channel, part, index === count - 1 ? fillBitsOf(bits) : 0];
-      return (utcMs === undefined ? '' : writeTimeTag(utcMs)) + writeSentence(tags?.own ? '!AIVDO' : '!AIVDM', fields);
-    });
-  };
-}

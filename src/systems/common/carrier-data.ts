@@ -4,6 +4,7 @@ import { BlockSync, type BlockFormat, type BlockGroup } from '../../coding/block
 import type { PhaseKeying } from '../../dsp/carrier-phase';
 import type { Frame } from '../../frame/frame';
 import type { LogFormat } from '../system-code';
+import { bitsOfLine } from './bit-line';
 
 export interface CarrierData extends PhaseKeying, BlockFormat {
   /** Whether the blocks of a whole group belong together. */
@@ -37,9 +38,9 @@ export function bitLog(label: string, format: CarrierData): LogFormat {
       const sync = new BlockSync(format, onGroup, true);
       return {
         read(line) {
-          if (!/^[01][01\s,]*$/.test(line)) return 'foreign';
-          for (const character of line)
-            if (character === '0' || character === '1') sync.push(character === '1' ? 1 : -1);
+          const bits = bitsOfLine(line);
+          if (!bits) return 'foreign';
+          for (const bit of bits) sync.push(2 * bit - 1);
           return 'taken';
         },
       };

@@ -1,3 +1,4 @@
+import { bitsOfLine } from '../common/bit-line';
 import type { LogFormat } from '../system-code';
 import { Framer } from './framer';
 import { SYMBOL_BITS } from './message';
@@ -14,9 +15,10 @@ export const BIT_LOG: LogFormat = {
     let bitCount = 0;
     return {
       read(line) {
-        if (!/^[01][01\s,]*$/.test(line)) return 'foreign';
-        for (const character of line.replace(/[^01]/g, '')) {
-          symbol = (symbol >> 1) | (Number(character) << (SYMBOL_BITS - 1));
+        const bits = bitsOfLine(line);
+        if (!bits) return 'foreign';
+        for (const bit of bits) {
+          symbol = (symbol >> 1) | (bit << (SYMBOL_BITS - 1));
           if (++bitCount % SYMBOL_BITS === 0) framer.push(symbol, 1);
         }
         return 'taken';

@@ -3,7 +3,8 @@ import { bitsOfHex } from '../../coding/bits';
 import { findLogTime } from '../../coding/log-time';
 import type { Frame } from '../../frame/frame';
 import type { LogFormat } from '../system-code';
-import { bitCountOf, formatOf, isAnnounced, overlayOf, ParityJudge } from './parity';
+import { ParityJudge } from './judge';
+import { bitCountOf, formatOf, isAnnounced, overlayOf } from './parity';
 
 type Logged = Omit<Frame, 'system'>;
 

@@ -4,7 +4,8 @@ import { Random } from '../../dsp/random';
 import { Harness } from '../../engine/harness';
 import { eyeOpening } from '../../measure/eye';
 import { modeS } from './index';
-import { ParityJudge, setParity } from './parity';
+import { ParityJudge } from './judge';
+import { setParity } from './parity';
 import { onAir, SPACING_S, squitters } from './test-signals';
 
 const harness = await Harness.of(modeS);

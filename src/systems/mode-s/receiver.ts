@@ -9,7 +9,8 @@ import { kernel } from '../../dsp/kernels/workspace';
 import type { Receiver, ReceiverContext, Reception } from '../system-code';
 import { CHIP_RATE_HZ, chipCountOf, PREAMBLE_CHIPS, PREAMBLE_PULSES } from './air';
 import { CHANNEL_RATE_HZ } from './index';
-import { bitCountOf, formatOf, isAnnounced, isOverlaid, LONG_BITS, ParityJudge, SHORT_BITS } from './parity';
+import { ParityJudge } from './judge';
+import { bitCountOf, formatOf, isAnnounced, isOverlaid, LONG_BITS, SHORT_BITS } from './parity';
 import { Slicer } from './slicer';
 import { traceOf } from './trace';
 

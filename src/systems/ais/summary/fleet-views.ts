@@ -2,7 +2,7 @@
 import { placeIdOf } from '../../../coding/mmsi';
 import type { Panel, Place } from '../../../frame/report';
 import { tableOf, timeOf, type Columns } from '../../common/summary-table';
-import type { Sighting, Vessel } from './fleet';
+import type { Vessel } from './fleet';
 
 /** Under this speed the course over the ground is mostly noise. */
 const LEAST_STEERING_KN = 0.5;

@@ -1,11 +1,11 @@
 /** The bits of stream 0 after differential decoding, as the characters 0 and 1, in lines of any length. */
 import type { Frame } from '../../../frame/frame';
+import { bitsOfLine } from '../../common/bit-line';
 import type { LineVerdict, LogFormat, LogReader } from '../../system-code';
 import { BIT_RATE_HZ, GROUP_S } from '../group';
 import type { BitSource } from '../receiver/block-judge';
 import { Framer } from '../receiver/framer';
 
-const BITS_ALONE = /^[01][01\s,]*$/;
 const KEPT_BITS = 4096;
 /** Bare bits do not tell which are weak, so all get the error rate of a signal that is just usable. */
 const SYMBOL_ODDS = 0.01;
@@ -23,10 +23,10 @@ class BitStringReader implements LogReader, BitSource {
   }
 
   read(line: string): LineVerdict {
-    if (!BITS_ALONE.test(line)) return 'foreign';
-    for (const character of line) {
-      if (character !== '0' && character !== '1') continue;
-      this.bits[this.count++ % KEPT_BITS] = character === '1' ? 1 : 0;
+    const bits = bitsOfLine(line);
+    if (!bits) return 'foreign';
+    for (const bit of bits) {
+      this.bits[this.count++ % KEPT_BITS] = bit;
       this.framer.advance(this.count);
     }
     return 'taken';
