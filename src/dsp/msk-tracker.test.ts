@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MskTracker } from './msk-tracker';
-import { PhaseTracker } from './phase-tracker';
+import { PhaseTracker } from './test-phase-tracker';
 import { Random } from './random';
 
 const [NEAR, FAR, AMPLITUDE, NOISE, LENGTH, KNOWN] = [0.4, 0.03, 0.01, 0.15, 300, 28];

@@ -1,5 +1,15 @@
 import { INPUT, kernel, OUTPUT, SCRATCH, TABLE } from './kernels/workspace';
-import type { CarrierModel } from './phase-tracker';
+
+/** How a carrier may behave, as deviations in radians and symbols. */
+export interface CarrierModel {
+  /** What is not known at the start: the phase, the turn a symbol, and the extra turn a unit of drive. */
+  phase: number;
+  frequency: number;
+  gain: number;
+  /** The random steps that phase and frequency take each symbol. */
+  phaseWander: number;
+  frequencyWander: number;
+}
 
 const followMsk = kernel('followMsk');
 const smoothMsk = kernel('smoothMsk');
@@ -27,7 +37,7 @@ const MOST_DEFICIT = 5;
 const AMPLITUDE_SYMBOLS = 32;
 
 /**
- * Follows the carrier of one GMSK burst, as `PhaseTracker` would, on symbols that read
+ * Follows the carrier of one GMSK burst, with a Kalman smoother, on symbols that read
  * b[k] + j near (b[k+1] - b[k-1]) - far (b[k+2] + b[k-2]) for signs b. No other kernel may run between `follow` and
  * `weigh`, which share the workspace.
  */

@@ -23,7 +23,7 @@ function signAt(signs: usize, symbol: i32): f64 {
 }
 
 /**
- * Tracks the carrier with a Kalman filter (see phase-tracker.ts) on first decisions, of which the first `knownCount`
+ * Tracks the carrier with a Kalman filter (see test-phase-tracker.ts) on first decisions, of which the first `knownCount`
  * are given, until the burst has faded. Returns how many symbols it took, and leaves in the first double of `setup`
  * where the signal ended.
  */

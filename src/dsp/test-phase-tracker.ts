@@ -1,13 +1,5 @@
-/** How a carrier may behave, as deviations in radians and symbols. */
-export interface CarrierModel {
-  /** What is not known at the start: the phase, the turn a symbol, and the extra turn a unit of drive. */
-  phase: number;
-  frequency: number;
-  gain: number;
-  /** The random steps that phase and frequency take each symbol. */
-  phaseWander: number;
-  frequencyWander: number;
-}
+/** The plain form of the filter in msk-tracker.ts, against which its kernel is tested. */
+import type { CarrierModel } from './msk-tracker';
 
 /** Kept for each step: the three Kalman gains, the innovation, its variance and the drive. */
 const RECORD = 6;
@@ -84,17 +76,6 @@ export class PhaseTracker {
       onFrequency += onPhase;
       onGain += records[at + 5] * onPhase;
     }
-  }
-
-  /** The mean turn a symbol over the first `count`, with the drive's part left out. Call it after `smooth`. */
-  meanFrequency(count: number): number {
-    let drive = 0;
-    let gain = 0;
-    for (let at = RECORD; at < RECORD * count; at += RECORD) {
-      drive += this.records[at + 5];
-      gain += this.records[at + 2] * this.records[at + 3];
-    }
-    return (this.phases[count - 1] - this.phases[0] - gain * drive) / (count - 1);
   }
 
   /** How badly the model foresaw the first `count` symbols: minus their mean log-likelihood, but for a constant. */
