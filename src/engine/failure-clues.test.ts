@@ -21,6 +21,11 @@ test.each([
   [{ mode: undefined }, /^It was already damaged in the log[^.]*\.$/],
 ])('the clues to %j', (changes, words) => expect(cluesOf(changes)).toMatch(words));
 
+test('a packet of a video interface fails by its own error, not by a log', () => {
+  const error = field({ key: 'error', label: 'Error' }, 'parity', NO_BITS, { text: 'Wrong parity' });
+  expect(cluesOf({ system: 'sdi', mode: undefined }, [], [error])).toBe('Wrong parity.');
+});
+
 test('other systems are no measure of strength, and a warning deep in the tree is named', () => {
   const others = good.map((frame) => ({ ...frame, system: 'dsc' }));
   const sum = field({ key: 'sum', label: 'Checksum' }, 1, NO_BITS, { warning: 'should be 2' });

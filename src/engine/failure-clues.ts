@@ -1,5 +1,5 @@
 /** What is known about a failed frame that may tell why it failed. These are clues: a check itself never says why. */
-import type { Field } from '../frame/field';
+import { fieldText, type Field } from '../frame/field';
 import { isVerified, type Frame } from '../frame/frame';
 import { counted, formatOffset } from '../frame/units';
 import { findMode, findSystem } from './systems';
@@ -18,6 +18,12 @@ function warningsOf(fields: readonly Field[]): string[] {
     ...(warning ? [`${info.label}: ${warning.replace(/\.?$/, '.')}`] : []),
     ...warningsOf(children),
   ]);
+}
+
+/** The studio's systems name the fault in a field of its own. */
+function errorClue(fields: readonly Field[]): string | false {
+  const error = fields.find(({ info }) => info.key === 'error');
+  return error !== undefined && `${fieldText(error)}.`;
 }
 
 function lossClue({ lostBits = [], bits }: Frame): string | false {
@@ -63,7 +69,7 @@ function tuningClue({ system, mode, frequencyErrorHz = 0 }: Frame): string | fal
 
 /** `neighbours` are the frames before and after it, of any system. */
 export function failureClues(frame: Frame, fields: readonly Field[], neighbours: readonly Frame[]): string[] {
-  const own = [...[...new Set(warningsOf(fields))].slice(0, MOST_WARNINGS), lossClue(frame)];
+  const own = [errorClue(fields), ...[...new Set(warningsOf(fields))].slice(0, MOST_WARNINGS), lossClue(frame)];
   const peers = neighbours.filter(({ system, mode }) => system === frame.system && mode === frame.mode);
   const ofSignal =
     frame.mode === undefined

@@ -85,16 +85,21 @@ export function FrameList({ count }: { count: number }): ReactNode {
     if (follows && isAtEnd.current) reveal(count - 1);
   }, [follows, count, reveal]);
 
+  // Each key starts from where the one before it ends, or quick presses would be lost while the store is busy.
+  const lastMove = useRef(Promise.resolve());
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: pageRows, PageUp: -pageRows, Home: -count, End: count }[
       event.key
     ];
     if (!step) return;
     event.preventDefault();
-    const from = useApp.getState().selection?.frame ?? 0;
-    attempt(
-      sessionWorker.call((store) => store.neighbourOf(from, step)).then((id) => id !== undefined && selectFrame(id)),
-    );
+    const move = async (): Promise<void> => {
+      const from = useApp.getState().selection?.frame ?? 0;
+      const id = await sessionWorker.call((store) => store.neighbourOf(from, step));
+      if (id !== undefined) selectFrame(id);
+    };
+    lastMove.current = lastMove.current.then(move, move);
+    attempt(lastMove.current);
   };
 
   const rows = (page?.rows ?? [])

@@ -22,7 +22,7 @@ export const CONTROLS: Readonly<Record<string, readonly (readonly [control: stri
   ],
   'On a plot': [
     ['Drag, arrow keys', 'Pan'],
-    ['Wheel, pinch, + −', 'Zoom; on the waterfall and the line map, Shift turns the wheel to the other axis'],
+    ['+ −, wheel, pinch', 'Zoom; on the waterfall and the line map, Shift turns the wheel to the other axis'],
     ['Double click, 0', 'Show all of it'],
     ['Click, Enter', 'Choose what is there (for Enter, in the middle); elsewhere on the spectrum, tune'],
     ['Shift+drag, Shift+Enter', 'On the waterfall, box a signal (or all in view) to inspect, measure or save it'],
