@@ -37,6 +37,11 @@ export interface BandPlan {
   searched: SearchedMode[];
 }
 
+/** A narrow signal cannot be made out in the spectrum of a very wide band. */
+export function canBeFound({ sampleRateHz }: Band, { signalBandwidthHz }: IqMode): boolean {
+  return SignalFinder.canResolve(sampleRateHz, signalBandwidthHz);
+}
+
 export function holds(band: Band, mode: IqMode, offsetHz: number): boolean {
   const reachHz = Math.max(
     (band.sampleRateHz - mode.signalBandwidthHz) / 2,
@@ -113,7 +118,7 @@ function planBlind(band: Band, loaded: LoadedSystem, mode: IqMode, isNamed: bool
   // Every guess at once would be some fifty channels. In a wide band, the rarer systems must show in the spectrum.
   const isRare = !MAIN_SYSTEMS.includes(loaded.system) || loaded.system.wakesOnSignal;
   const mustShow = !isNamed && isRare && band.sampleRateHz >= LEAST_DORMANT_RATE_HZ;
-  if (mustShow && SignalFinder.canResolve(band.sampleRateHz, mode.signalBandwidthHz)) return;
+  if (mustShow && canBeFound(band, mode)) return;
   const centerHz = loaded.system.presets.at(0)?.centerHz ?? NaN;
   const presetOffsets = mustShow ? [] : mode.channels.map((one) => one.frequencyHz - centerHz);
   for (const offsetHz of new Set([0, ...presetOffsets])) {

@@ -3,6 +3,7 @@ import { SignalFinder, type Sighting } from '../measure/signal-finder';
 import type { IqMode } from '../systems/system';
 import { hasShortBursts } from './burst-watch';
 import {
+  canBeFound,
   holds,
   onRaster,
   planAt,
@@ -67,9 +68,7 @@ export class ChannelSearch {
   ) {
     const { sampleRateHz } = band;
     this.wholeBand = plan.searched.filter(({ mode }) => mode.shape.isWholeBand);
-    const narrow = plan.searched.filter(
-      ({ mode }) => !mode.shape.isWholeBand && SignalFinder.canResolve(sampleRateHz, mode.signalBandwidthHz),
-    );
+    const narrow = plan.searched.filter(({ mode }) => !mode.shape.isWholeBand && canBeFound(band, mode));
     this.finders = groupByWidth(narrow, band.centerHz === undefined ? BLIND_WIDTH_RATIO : 1).map((modes) => ({
       modes,
       finder: new SignalFinder(sampleRateHz, modes[0].mode.signalBandwidthHz),

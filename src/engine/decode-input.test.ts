@@ -158,6 +158,8 @@ describe('detection', () => {
     );
     expect(await why(noise(96_000, 2))).toMatch(/\d+ % of the samples are clipped/);
     expect(await why(new Float32Array(9600))).toMatch(/silent/);
+    const wide = await decode({ 'x_7M_2400k.cf32': cf32(noise(48_000)) }, { systems: ['morse'] });
+    expect(wide.whyNothing.join(' ')).toMatch(/^No signal[^:]*Too narrow.*: Morse/);
   });
 });
 

@@ -1,6 +1,6 @@
 /** Puts into words what a decode noticed, and why it found nothing. */
 import { counted, formatHertz, formatOffset } from '../frame/units';
-import type { Band, BandPlan } from './channel-plan';
+import { canBeFound, type Band, type BandPlan } from './channel-plan';
 import type { ChannelStatus } from './decoder';
 import type { Levels } from './signal-watch';
 import { findSystem } from './systems';
@@ -22,11 +22,12 @@ export interface Evidence {
 function whatWasTried({ band, plan, channels }: Evidence): string {
   const place = ({ hz }: ChannelStatus): string =>
     band.centerHz === undefined ? formatOffset(hz, 10) : formatHertz(hz, 10);
-  const modes = new Map([...plan.channels, ...plan.searched].map(({ system, mode }) => [mode, system]));
+  const searched = plan.searched.filter(({ mode }) => canBeFound(band, mode));
+  const modes = new Map([...plan.channels, ...searched].map(({ system, mode }) => [mode, system]));
   if (modes.size > MOST_DETAILED_MODES) return Array.from(new Set(modes.values()), ({ name }) => name).join(', ');
   return Array.from(modes, ([mode, system]) => {
     const places = channels.filter((one) => one.system === system.id && one.mode === mode.id).map(place);
-    const search = plan.searched.some((one) => one.mode === mode) ? ['any signal of its width'] : [];
+    const search = searched.some((one) => one.mode === mode) ? ['any signal of its width'] : [];
     return `${system.name} (${mode.label})${mode.input === 'iq' ? ` at ${listed([...search, ...places])}` : ''}`;
   }).join('; ');
 }
@@ -49,7 +50,7 @@ function levelFindings({ levels, hasSignal }: Evidence): string[] {
 
 /** `found` says what the source holds instead. */
 export function whyNothing(evidence: Evidence, found: readonly string[] = levelFindings(evidence)): string[] {
-  const { ruledOut, channels } = evidence;
+  const { band, plan, ruledOut, channels } = evidence;
   const tried = whatWasTried(evidence);
   const reasons = [...found];
   for (const id of new Set(channels.map((one) => one.system))) {
@@ -60,6 +61,9 @@ export function whyNothing(evidence: Evidence, found: readonly string[] = levelF
       );
   }
   if (tried) reasons.push(`Tried: ${tried}.`);
+  const narrow = new Set(plan.searched.filter(({ mode }) => !canBeFound(band, mode)).map(({ system }) => system.name));
+  if (narrow.size > 0)
+    reasons.push(`Too narrow to be found in so wide a band, unless you give the channel: ${[...narrow].join(', ')}.`);
   if (ruledOut.length > 0) reasons.push(`Not tried: ${ruledOut.join('; ')}.`);
   return reasons;
 }

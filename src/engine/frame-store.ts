@@ -28,6 +28,8 @@ export class FrameStore {
   shownIds: number[] = [];
   /** The latest frame of the `alert` tone. */
   lastAlertId: number | undefined;
+  /** Of the frames that are held. */
+  failedCount = 0;
   private frames: Frame[] = [];
   private carried: unknown[] = [];
   private predicate: Predicate | undefined;
@@ -73,6 +75,7 @@ export class FrameStore {
         const frame = { ...received, bits: { bytes: received.bits.bytes.slice(), length: received.bits.length } };
         const entry = this.digest(this.endId, frame, this.dissectors, this.summaries);
         this.frames.push(frame);
+        if (frame.check === 'failed' && !this.hidden.has(entry.id)) this.failedCount++;
         this.carried.push(entry.carried);
         if (this.passes(entry.id, this.predicate, entry)) this.shownIds.push(entry.id);
         if (this.frames.length > this.capacity) this.dropOldest();
@@ -139,6 +142,9 @@ export class FrameStore {
   /** A hundredth at a time, since each drop moves all the rest. */
   private dropOldest(): void {
     const count = Math.ceil(this.capacity / 100);
+    const isListedFailure = ({ check }: Frame, at: number): boolean =>
+      check === 'failed' && !this.hidden.has(this.firstId + at);
+    this.failedCount -= this.frames.slice(0, count).filter(isListedFailure).length;
     this.frames = this.frames.slice(count);
     this.carried = this.carried.slice(count);
     this.firstId += count;

@@ -38,6 +38,7 @@ export interface StoreStatus {
   revision: number;
   totalCount: number;
   shownCount: number;
+  failedCount: number;
   droppedCount: number;
   capacity: number;
   lastAlertId?: number;
@@ -313,6 +314,7 @@ export class SessionService {
       revision,
       totalCount: store.endId - store.firstId - store.hidden.size,
       shownCount: store.shownIds.length,
+      failedCount: store.failedCount,
       droppedCount: store.firstId,
       capacity: store.capacity,
       lastAlertId: store.lastAlertId,

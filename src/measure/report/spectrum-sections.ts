@@ -95,7 +95,14 @@ export function maskSection(found: Measurements, mask: NonNullable<Measurements[
   if (marginDb !== null && worstOffsetHz !== null) {
     const label = `${fixed(marginDb, 1, 'dB')} at ${formatOffset(worstOffsetHz, found.resolutionHz)}`;
     const distance = ([x]: Point): number => Math.abs(x - worstOffsetHz / scale);
-    figure.mark = { at: measured.flat().reduce((a, b) => (distance(b) < distance(a) ? b : a)), label };
+    const nearestOf = (points: Point[]): Point[] => {
+      const least = Math.min(...points.map(distance));
+      return points.filter((point) => distance(point) === least);
+    };
+    // Two steps of a mask share an end, and the margin tells which of them is meant.
+    const limits = nearestOf(mask.limit.flatMap(convert));
+    const misfit = ([, y]: Point): number => Math.min(...limits.map(([, limit]) => Math.abs(limit - y - marginDb)));
+    figure.mark = { at: nearestOf(measured.flat()).reduce((a, b) => (misfit(b) < misfit(a) ? b : a)), label };
     rows.unshift(['Worst margin', label]);
   }
   return {

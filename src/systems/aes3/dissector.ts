@@ -119,7 +119,7 @@ const CONTENTS = { subframe: subframeContent, lostLock: lossContent, status: sta
 export function dissect(frame: Frame): Dissection {
   const kind = kindOf(frame);
   if (!kind) return rawDissection(frame, 'Neither a subframe nor a channel-status block');
-  const lead = [field(INFO.kind, kind, NO_BITS)];
+  const lead = [field(INFO.kind, kind, NO_BITS, { text: kind === 'lostLock' ? ERRORS.lostLock : undefined })];
   if (kind === 'measurement') return dissectMeasurement(frame, lead);
   const { summary, fields, error } = CONTENTS[kind](frame);
   const channel = numberTag(frame, 'channel');

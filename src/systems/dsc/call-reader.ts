@@ -103,7 +103,7 @@ export function traceOf({ burst }: Reading, bitCount: number, baud: number): Tra
   }
   const end = Math.ceil((burst.timeOfBitS(bitCount + 2) - burst.waveformStartS) * burst.rateHz);
   return {
-    label: 'Tone Y less tone B',
+    label: 'Y less B',
     unit: '',
     waveform: burst.waveform.slice(0, end).map((value) => value / level),
     sampleRateHz: burst.rateHz,

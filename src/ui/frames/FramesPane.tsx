@@ -46,7 +46,7 @@ function WhyEmpty({ totalCount }: { totalCount: number }): ReactNode {
 const FAILED = 'check == failed';
 
 function FailedButton(): ReactNode {
-  const count = useApp((state) => state.outcome?.failedCount ?? 0);
+  const count = useApp((state) => statusOf(state)?.failedCount ?? 0);
   const isOn = useApp((state) => state.filter === FAILED);
   if (count === 0) return null;
   return (
