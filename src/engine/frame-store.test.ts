@@ -101,6 +101,14 @@ test('a full store drops its oldest frames, and ids stay as they were', async ()
   ]);
 });
 
+test('failed frames are counted for as long as they are held', async () => {
+  const store = new FrameStore({}, 4);
+  await store.add(frames.slice(0, 2).map((frame) => ({ ...frame, check: 'failed' })));
+  expect(store.failedCount).toBe(2);
+  await store.add(new Array(3).fill({ ...frames[0], check: 'ok' }));
+  expect(store.failedCount).toBe(1);
+});
+
 test('a change of options reads the frames again', async () => {
   const store = await filled();
   await store.setFilter('callsign ~ K');
