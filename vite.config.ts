@@ -67,7 +67,8 @@ const app: ViteUserConfig = {
   plugins: [react(), contentPolicy, licenceList.page, offline],
   worker: { format: 'es', plugins: () => [licenceList.worker()] },
   build: { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 800 },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  // No test leaves state behind, and sharing modules spares loading and compiling them for each file.
+  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%', isolate: false },
 };
 
 export default defineConfig(({ mode }) => (mode === 'cli' ? command : app));

@@ -1,5 +1,4 @@
 /** Builds the stretches of a mask from the forms in which standards print them. */
-import { dbToPower, powerToDb } from '../../dsp/decibels';
 import type { Stretch } from './mask';
 
 export type BreakPoint = readonly [offset: number, levelDb: number];
