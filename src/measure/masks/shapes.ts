@@ -15,8 +15,8 @@ export function band(middleHz: number, widthHz: number, levelDb: number): Stretc
 function interpolate(points: readonly BreakPoint[], offset: number): number {
   const found = points.findIndex(([at]) => at >= offset);
   if (found <= 0) return points[found === 0 ? 0 : points.length - 1][1];
-  const [[from, dbToPower], [to, powerToDb]] = [points[found - 1], points[found]];
-  return dbToPower + ((powerToDb - dbToPower) * (offset - from)) / (to - from);
+  const [[from, fromDb], [to, toDb]] = [points[found - 1], points[found]];
+  return fromDb + ((toDb - fromDb) * (offset - from)) / (to - from);
 }
 
 /** Straight lines in dB between rising offsets, given in `unitHz`. An offset given twice is a step. */
