@@ -63,7 +63,7 @@ export class ChannelSearch {
     private readonly band: Band,
     private readonly plan: BandPlan,
     private readonly onCandidate: (candidate: Candidate) => void,
-    private readonly onSighting: (sighting: Sighting) => void,
+    private readonly onSighting: (sighting: Sighting, soughtWidthHz: number) => void,
     private readonly onSamples: (iq: Samples) => void,
   ) {
     const { sampleRateHz } = band;
@@ -115,7 +115,7 @@ export class ChannelSearch {
     for (const { modes, finder } of this.finders) {
       for (const sighting of finder.find(stretch)) {
         const isSpike = Math.abs(sighting.offsetHz) < finder.binHz && sighting.fullWidthHz <= TONE_BINS * finder.binHz;
-        if (!isSpike) this.onSighting(sighting);
+        if (!isSpike) this.onSighting(sighting, modes[0].mode.signalBandwidthHz);
         for (const searched of modes) {
           const candidate = this.candidateFor(searched, sighting, isSpike);
           if (candidate && holds(this.band, searched.mode, candidate.plan.offsetHz)) this.onCandidate(candidate);

@@ -115,6 +115,12 @@ describe('detection', () => {
     expect(raws).toEqual(expect.arrayContaining(burst.sent));
   });
 
+  test('two AIS bursts at once do not wake the VDES channel between them', async () => {
+    const { samples } = ais.generate('gmsk', { durationS: 0.5, sampleRateHz: 2_400_000 });
+    const { channels } = await decode({ 'x_162M_2400k.cf32': cf32(samples) });
+    expect(channels.map(({ system }) => system)).toEqual(['ais', 'ais']);
+  });
+
   test('a retune inside a recording changes the channels', async () => {
     const first = ais.generate('gmsk', { durationS: 1, sampleRateHz: 96_000 });
     const captures = [{ 'core:frequency': 162e6 }, { 'core:sample_start': 96_000, 'core:frequency': 156.5e6 }];

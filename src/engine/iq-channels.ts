@@ -70,7 +70,7 @@ export class IqChannels {
         band,
         plan,
         (candidate) => this.consider(candidate),
-        (sighting) => this.wake(sighting),
+        (sighting, soughtWidthHz) => this.wake(sighting, soughtWidthHz),
         (iq) => this.run(iq),
       );
     if (this.search) this.dormant = plan.channels.filter(({ isDormant }) => isDormant);
@@ -142,10 +142,12 @@ export class IqChannels {
   }
 
   /** A signal in one of a system's dormant channels opens them all, for good. */
-  private wake({ offsetHz, coreWidthHz }: Sighting): void {
+  private wake({ offsetHz, coreWidthHz }: Sighting, soughtWidthHz: number): void {
+    // A search for wide signals sees two narrow ones as one, between them.
+    const blurHz = Math.max(coreWidthHz, soughtWidthHz);
     const stirred = this.dormant.find(
       ({ offsetHz: channelHz, mode: { signalBandwidthHz: widthHz } }) =>
-        Math.abs(channelHz - offsetHz) <= 0.6 * widthHz && coreWidthHz <= 2 * widthHz,
+        Math.abs(channelHz - offsetHz) <= 0.6 * widthHz && blurHz <= 2 * widthHz,
     );
     if (!stirred) return;
     const woken = this.dormant.filter(({ system }) => system === stirred.system);
