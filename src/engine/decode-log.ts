@@ -1,10 +1,10 @@
 import { bitsOfHex } from '../coding/bits';
-import type { Frame } from '../frame/frame';
+import { countFrame, type Frame } from '../frame/frame';
 import { counted } from '../frame/units';
 import { InputError } from '../sources/input-error';
 import type { Log } from '../sources/open';
 import type { LogReader } from '../systems/system-code';
-import type { DecodeListener, DecodeRequest, Outcome } from './decode-recording';
+import { emptyOutcome, type DecodeListener, type DecodeRequest, type Outcome } from './decode-recording';
 import { guessSystemOf } from './guess-log';
 import { loadSystems } from './systems';
 
@@ -44,10 +44,10 @@ function hexReader(emit: (frame: Omit<Frame, 'system'>) => void): LogReader {
 export async function decodeLog(log: Log, request: DecodeRequest, listener: DecodeListener): Promise<Outcome> {
   const systems = await loadSystems(request.systems);
   const isNamed = request.systems.length > 0;
-  const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
+  const outcome = emptyOutcome();
   const frames: Frame[] = [];
   const emitAs = (system: string) => (frame: Omit<Frame, 'system'>) => {
-    outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
+    countFrame(outcome, frame);
     frames.push({ system, ...frame });
   };
   const formats = systems.flatMap(({ system, code }) =>

@@ -1,6 +1,6 @@
 import type { Samples } from '../dsp/convert';
 import { ReusedBuffer } from '../dsp/stage';
-import type { Frame } from '../frame/frame';
+import { countFrame, type Frame } from '../frame/frame';
 import type { SoundSink } from '../frame/sound';
 import { centerAt } from '../sources/description';
 import { InputError } from '../sources/input-error';
@@ -50,6 +50,10 @@ export interface Outcome {
   whyNothing: string[];
 }
 
+export function emptyOutcome(): Outcome {
+  return { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
+}
+
 export function bandOf({ description }: Recording, sample = 0): Band {
   const { kind, sampleRateHz, distinctChannels } = description;
   if (!sampleRateHz) throw new InputError('Neither the file nor its name tells its sample rate.', 'sample-rate');
@@ -82,7 +86,7 @@ export async function decodeRecording(
   const buffers = [new ReusedBuffer(), new ReusedBuffer()];
   const watched = new DeferredWatch(lineWatch ?? watch);
   const readSamples = sampleCount === undefined ? Math.ceil(PIPE_READ_S * sampleRateHz) : READ_SAMPLES;
-  const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
+  const outcome = emptyOutcome();
   let frames: Frame[] = [];
   let position = 0;
   let reportedMs = -Infinity;
@@ -91,7 +95,7 @@ export async function decodeRecording(
     if (lanes === 2) tunerError.add(frame);
     // Levels in tags can be judged only with their unit, also once the file is gone.
     if (unit) frame.tags = { ...frame.tags, unit };
-    outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
+    countFrame(outcome, frame);
     frames.push(startUtcMs ? { ...frame, utcMs: Math.round(startUtcMs.value + 1000 * (frame.timeS ?? 0)) } : frame);
   };
   const startDecoder = (): Decoder => {

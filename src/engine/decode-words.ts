@@ -1,7 +1,7 @@
-import type { Frame } from '../frame/frame';
+import { countFrame, type Frame } from '../frame/frame';
 import type { SoundSink } from '../frame/sound';
 import type { WordCapture } from '../sources/words/open-words';
-import type { DecodeListener, DecodeRequest, Outcome } from './decode-recording';
+import { emptyOutcome, type DecodeListener, type DecodeRequest, type Outcome } from './decode-recording';
 import { loadSystems } from './systems';
 
 export async function decodeWords(
@@ -12,11 +12,11 @@ export async function decodeWords(
 ): Promise<Outcome> {
   const loaded = await loadSystems(request.systems, (system) => system.words !== undefined);
   const systems = loaded.map(({ system }) => system.id);
-  const outcome: Outcome = { goodCount: 0, failedCount: 0, channels: [], notices: [], whyNothing: [] };
+  const outcome = emptyOutcome();
   const frames: Frame[] = [];
   const receivers = loaded.flatMap(({ system, code }) => {
     const emit = (frame: Omit<Frame, 'system'>): void => {
-      outcome[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
+      countFrame(outcome, frame);
       frames.push({ system: system.id, ...frame });
     };
     return code.words?.createReceiver({ systems, emit, sound }) ?? [];

@@ -1,4 +1,4 @@
-import { isVerified, type Frame } from '../frame/frame';
+import { countFrame, isVerified, type Frame } from '../frame/frame';
 import { Channel } from './channel';
 import type { ChannelOrigin, PlannedChannel } from './channel-plan';
 import { FrameQueue } from './frame-queue';
@@ -76,7 +76,7 @@ export class OpenChannels {
     this.closed = this.closed.filter((one) => one !== earlier);
     const held: Frame[] = [];
     const accept = (frame: Frame): void => {
-      status[frame.check === 'failed' ? 'failedCount' : 'goodCount']++;
+      countFrame(status, frame);
       if (isVerified(frame)) opened.verifiedCount++;
       if (held.push(frame) > MOST_HELD_FRAMES) held.shift();
       if (isTrusted || status.goodCount > 0) for (const one of held.splice(0)) this.queue.add(one, this.nowS);

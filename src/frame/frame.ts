@@ -52,3 +52,8 @@ export function isVerified(frame: Pick<Frame, 'check'>): boolean {
 export function isBrief({ durationS = Infinity }: Pick<Frame, 'durationS'>): boolean {
   return durationS < 0.005;
 }
+
+/** Here a frame with no check counts as good. */
+export function countFrame(counts: { goodCount: number; failedCount: number }, { check }: Pick<Frame, 'check'>): void {
+  counts[check === 'failed' ? 'failedCount' : 'goodCount']++;
+}

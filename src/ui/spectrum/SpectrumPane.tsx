@@ -10,7 +10,7 @@ import { useListening } from '../listen/listening';
 import type { Surface } from '../plot/axes';
 import { Plot } from '../plot/Plot';
 import { useApp, type Source } from '../state/app';
-import { useDetail, useStoreQuery } from '../state/queries';
+import { useDetail, useMarks } from '../state/queries';
 import { ChannelFlags } from './ChannelFlags';
 import { drawSpectrum, type Overlay } from './draw-spectrum';
 import { inside, moved } from './geometry';
@@ -19,7 +19,6 @@ import { SpectrumTools } from './SpectrumTools';
 import { useScene, type Scene } from './use-scene';
 
 const MOST_ANNOTATIONS = 2000;
-const NO_MARKS: Mark[] = [];
 
 function annotationsOf(source: Source | undefined, { whole, view, isIq }: Scene): Overlay['annotations'] {
   if (source?.kind !== 'file') return [];
@@ -45,11 +44,11 @@ function annotationsOf(source: Source | undefined, { whole, view, isIq }: Scene)
 }
 
 /** Asked for by whole stretches, so that a small move of the view needs no new answer. */
-function useMarks({ view, tiles, isLive }: Scene): Mark[] {
+function useMarksInView({ view, tiles, isLive }: Scene): Mark[] {
   const stretchS = 2 ** Math.ceil(Math.log2(view.toS - view.fromS) - 2);
   const fromS = Math.max(stretchS * Math.floor(view.fromS / stretchS), isLive ? (tiles.at(0)?.startS ?? view.toS) : 0);
   const toS = stretchS * Math.ceil(view.toS / stretchS);
-  return useStoreQuery(['marks', fromS, toS], (store) => store.marks(fromS, toS), true) ?? NO_MARKS;
+  return useMarks(fromS, toS);
 }
 
 /** A guess that came to nothing is not worth a flag, nor is a channel from before a retune. */
@@ -69,7 +68,7 @@ function Spectrum({ scene }: { scene: Scene }): ReactNode {
   const listenMode = useListening((state) => (state.isOn ? state.mode : undefined));
   const playingS = useListening((state) => state.status?.timeS);
   const selected = useDetail()?.mark;
-  const marks = useMarks(scene);
+  const marks = useMarksInView(scene);
   const [readout, setReadout] = useState('');
   const [isBoxing, setBoxing] = useState(false);
   const [dragHz, setDragHz] = useState(0);

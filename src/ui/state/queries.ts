@@ -3,7 +3,7 @@ import { QueryClient, skipToken, useQuery, type UseQueryResult } from '@tanstack
 import type { Remote } from 'comlink';
 import type { SessionWorker } from '../../../workers/session';
 import type { FileRef } from '../../engine/file-service';
-import type { FrameDetail } from '../../engine/frame-views';
+import type { FrameDetail, Mark } from '../../engine/frame-views';
 import type { Inspection } from '../../engine/inspect';
 import type { Scope } from '../../engine/scope';
 import type { Trace } from '../../frame/trace';
@@ -72,6 +72,13 @@ export function useDetail(): FrameDetail | undefined {
   const id = useApp((state) => state.selection?.frame);
   const detail = useStoreQuery(['detail', id], async (store) => (id === undefined ? undefined : store.detail(id)));
   return id === undefined ? undefined : detail;
+}
+
+const NO_MARKS: Mark[] = [];
+
+/** The places of the shown frames between two times. */
+export function useMarks(fromS: number, toS: number): Mark[] {
+  return useStoreQuery(['marks', fromS, toS], (store) => store.marks(fromS, toS), true) ?? NO_MARKS;
 }
 
 export function hasSamples(source: Source | undefined): boolean {

@@ -1,13 +1,12 @@
 import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query';
 import { useCallback, useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { Envelope } from '../../engine/envelope';
-import type { Mark } from '../../engine/frame-views';
 import { Pane } from '../controls/Pane';
 import type { Surface } from '../plot/axes';
 import { within, zoomed, type Gestures, type Range } from '../plot/gestures';
 import { Plot } from '../plot/Plot';
 import { selectFrame, useApp } from '../state/app';
-import { askScope, hasSamples, useDetail, useStoreQuery } from '../state/queries';
+import { askScope, hasSamples, useDetail, useMarks } from '../state/queries';
 import { drawWire, wireScale } from './draw-wire';
 
 const COLUMNS = 1500;
@@ -15,7 +14,6 @@ const LEAST_SAMPLES_SHOWN = 16;
 /** A chosen frame is shown from its start, in no more samples than leave its pulses apart. */
 const MOST_SAMPLES_OF_FRAME = 1500;
 const CLICK_REACH_PX = 6;
-const NO_MARKS: Mark[] = [];
 
 function useEnvelope([fromS, toS]: Range): Envelope | undefined {
   const sessionId = useApp((state) => state.sessionId);
@@ -25,10 +23,6 @@ function useEnvelope([fromS, toS]: Range): Envelope | undefined {
     queryFn: canRead ? () => askScope((scope, ref) => scope.envelope(ref, fromS, toS, COLUMNS)) : skipToken,
     placeholderData: keepPreviousData,
   }).data;
-}
-
-function useMarks([fromS, toS]: Range): Mark[] {
-  return useStoreQuery(['marks', fromS, toS], (store) => store.marks(fromS, toS), true) ?? NO_MARKS;
 }
 
 /** Stands in for the waterfall where the source is a wire: the signal close up, over the whole capture. */
@@ -53,8 +47,8 @@ export function WirePane(): ReactNode {
   }, [own, id, chosen, whole, rateHz]);
   const setView = (range: Range): void => setOwn({ id, view: within(range, whole) });
   const asked = useDeferredValue(view);
-  const [near, nearMarks] = [useEnvelope(asked), useMarks(asked)];
-  const [far, farMarks] = [useEnvelope(whole), useMarks(whole)];
+  const [near, nearMarks] = [useEnvelope(asked), useMarks(...asked)];
+  const [far, farMarks] = [useEnvelope(whole), useMarks(...whole)];
 
   const gestures: Gestures = {
     onReset: () => setView(whole),
